@@ -1,0 +1,12 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+pkg_check_modules(muparser REQUIRED IMPORTED_TARGET GLOBAL muparser)
+
+gibbsflow_library(core)
+target_link_libraries(gibbsflow_core PUBLIC gibbsflow_species fmt::fmt Threads::Threads)
+target_link_libraries(gibbsflow_core PRIVATE PkgConfig::muparser)
+target_link_libraries(gibbsflow_core PRIVATE $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS GIBBSFLOW_VERSION="${PROJECT_VERSION}")

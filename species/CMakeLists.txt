@@ -1,0 +1,1 @@
+gibbsflow_library(species)

@@ -1,0 +1,25 @@
+find_package(doctest REQUIRED)
+include(doctest)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC gibbsflow_cli doctest::doctest)
+target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+                                               GIBBSFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# One program per folder, and one ctest entry per test case.
+function(gibbsflow_tests name folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(test_${name} ${sources})
+    target_link_libraries(test_${name} PRIVATE test_support)
+    target_compile_options(test_${name} PRIVATE -O0) # the work is in the libraries, and this halves the build
+    doctest_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED:)
+  endif()
+endfunction()
+
+gibbsflow_tests(species species)
+gibbsflow_tests(core core)
+gibbsflow_tests(units units)
+gibbsflow_tests(flowsheets flowsheets)
+gibbsflow_tests(cli app/cli)

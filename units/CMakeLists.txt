@@ -1,0 +1,2 @@
+gibbsflow_library(units)
+target_link_libraries(gibbsflow_units PUBLIC gibbsflow_core)
