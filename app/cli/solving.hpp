@@ -1,0 +1,25 @@
+#pragma once
+
+#include "app/cli/command.hpp"
+#include "core/solver/solution.hpp"
+
+// What every command that solves has in common.
+namespace gibbsflow::cli {
+
+/// PROJECT and --set, then --get if asked for, then the command's own.
+std::vector<Option> projectOptions(bool withGet, std::vector<Option> own = {});
+
+/// Loads PROJECT and applies each --set. Throws InputError.
+Project loadProject(const Arguments& arguments);
+
+/// Looks up every --get, so that a wrong one is refused before any solving. Throws InputError.
+std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet);
+
+/// TAG<tab>VALUE<tab>UNIT, without the line end.
+std::string tagLine(const Tag& tag, const TagValue& value);
+
+void printMessages(std::span<const Message> messages, Console console);
+
+ExitStatus exitStatusOf(const Solution& solution);
+
+}  // namespace gibbsflow::cli

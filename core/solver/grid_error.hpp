@@ -1,0 +1,24 @@
+#pragma once
+
+#include "core/solver/solution.hpp"
+
+namespace gibbsflow {
+
+/// Estimates how far a solution's results are from those of infinitely fine bins, by solving on other grids.
+class GridError {
+ public:
+  /// `solution` is solved, and outlives this object.
+  GridError(const Solution& solution, const Registry& registry, const std::stop_token& stop = {});
+
+  /// In the tag's own unit. Undefined if the value is, or if another grid could not be solved.
+  std::optional<double> of(std::string_view tag) const;
+  /// Warnings that the grid's ends cut off particles that matter, or that there is no estimate.
+  const std::vector<Message>& messages() const { return messages_; }
+
+ private:
+  const Solution* solution_;
+  std::vector<Solution> finer_;
+  std::vector<Message> messages_;
+};
+
+}  // namespace gibbsflow
