@@ -1,0 +1,181 @@
+#include "app/gui/document/document.hpp"
+
+#include <algorithm>
+
+#include "app/gui/text.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+bool sameModel(const Value& a, const Value& b) {
+  const auto within = [](const Value& one, const Value& other) {
+    return std::ranges::all_of(one.members(), [&other](const Member& member) {
+      if (member.key == "drawing" || member.key == "studies") return true;
+      const Value* counterpart = other.find(member.key);
+      return counterpart != nullptr && *counterpart == member.value;
+    });
+  };
+  return within(a, b) && within(b, a);
+}
+
+}  // namespace
+
+/// Holds the whole project before and after, so no kind of edit can be undone wrongly.
+class Document::Edit : public QUndoCommand {
+ public:
+  Edit(Document& document, const QString& description, Value after, QString mergeKey)
+      : QUndoCommand(description),
+        document_(&document),
+        before_(document.snapshot_),
+        after_(std::make_shared<const Value>(std::move(after))),
+        mergeKey_(std::move(mergeKey)),
+        gesture_(document.gesture_) {}
+
+  void undo() override { document_->restore(before_); }
+  void redo() override { document_->restore(after_); }
+  int id() const override { return mergeKey_.isEmpty() ? -1 : 1; }
+
+  bool mergeWith(const QUndoCommand* other) override {
+    const auto& next = static_cast<const Edit&>(*other);
+    if (next.mergeKey_ != mergeKey_ || next.gesture_ != gesture_) return false;
+    after_ = next.after_;
+    setObsolete(*after_ == *before_);
+    return true;
+  }
+
+ private:
+  Document* document_;
+  std::shared_ptr<const Value> before_;
+  std::shared_ptr<const Value> after_;
+  QString mergeKey_;
+  int gesture_;
+};
+
+Document::Document(const Registry& registry, QObject* parent) : QObject(parent), registry_(&registry) {
+  constexpr int undoSteps = 1000;
+  undoStack_.setUndoLimit(undoSteps);
+  connect(&solver_, &LiveSolver::finished, this, &Document::accept);
+  reset({});
+}
+
+void Document::reset(Project project) {
+  project_ = std::move(project);
+  snapshot_ = std::make_shared<const Value>(project_.root());
+  solution_.reset();
+  undoStack_.clear();
+  announce(Change::everything);
+}
+
+void Document::save(const std::filesystem::path& path) {
+  const std::filesystem::path folder = project_.path().parent_path();
+  project_.save(path);
+  undoStack_.setClean();
+  if (path.parent_path() != folder) announce(Change::model);  // the files that it names are relative to its folder
+}
+
+bool Document::edit(const QString& description, const std::function<void(Project&)>& change, const QString& mergeKey) {
+  Project edited = project_;
+  try {
+    change(edited);
+  } catch (const InputError& error) {
+    emit editRefused(qt(error.messages().front().text));
+    return false;
+  }
+  if (edited.root() != project_.root()) {
+    undoStack_.push(new Edit(*this, description, std::move(edited.root()), mergeKey));
+  }
+  return true;
+}
+
+bool Document::rename(const QString& from, const QString& to) {
+  QStringList selected = selection_;
+  std::replace(selected.begin(), selected.end(), from, to);
+  const bool renamed =
+      edit(tr("Rename %1").arg(from), [&](Project& project) { project.rename(from.toStdString(), to.toStdString()); });
+  if (renamed) setSelection(selected);
+  return renamed;
+}
+
+void Document::restore(const std::shared_ptr<const Value>& root) {
+  const Change change = sameModel(*root, *snapshot_) ? Change::drawing : Change::model;
+  snapshot_ = root;
+  project_.root() = *root;
+  announce(change);
+}
+
+void Document::announce(Change change) {
+  if (change == Change::drawing) return emit projectChanged(change);
+  flowsheet_ = Flowsheet::check(project_, *registry_);
+  if (flowsheet_->units().empty()) solution_.reset();
+  const auto gone = [&](const QString& name) { return change == Change::everything || !exists(name); };
+  const bool deselected = selection_.removeIf(gone) > 0;
+  restartSolving(live_);
+  emit projectChanged(change);
+  if (deselected) emit selectionChanged();
+  emit solutionChanged();
+}
+
+void Document::restartSolving(bool solve) {
+  solver_.cancel();
+  attempt_.reset();
+  const bool complete = flowsheet_->solvable() && !flowsheet_->units().empty();
+  state_ = !complete ? State::incomplete : solve ? State::solving : State::waiting;
+  if (state_ == State::solving) solver_.solve(flowsheet_, solution_);
+}
+
+void Document::accept(const std::shared_ptr<const Solution>& outcome) {
+  attempt_ = outcome;
+  if (outcome->solved()) solution_ = outcome;
+  state_ = outcome->solved() ? State::solved : State::failed;
+  emit solutionChanged();
+}
+
+std::optional<double> Document::result(std::string_view tag) const {
+  try {
+    return solution_ != nullptr ? solution_->number(tag) : std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+std::vector<Message> Document::messages() const {
+  std::vector<Message> all = flowsheet_->messages();
+  if (attempt_ != nullptr) all.insert(all.end(), attempt_->messages.begin(), attempt_->messages.end());
+  std::ranges::stable_sort(all, std::greater{}, &Message::severity);
+  return all;
+}
+
+void Document::setLiveSolving(bool live) {
+  live_ = live;
+  if (state_ != (live ? State::waiting : State::solving)) return;
+  restartSolving(live);
+  emit solutionChanged();
+}
+
+void Document::solveNow() {
+  restartSolving(true);
+  emit solutionChanged();
+}
+
+bool Document::exists(const QString& name) const {
+  const std::string key = name.toStdString();
+  return flowsheet_->findUnit(key) || flowsheet_->findStream(key) || project_.sectionOf(key);
+}
+
+void Document::setSelection(QStringList names) {
+  if (names == selection_) return;
+  selection_ = std::move(names);
+  emit selectionChanged();
+}
+
+void Document::reveal(const QString& tag) {
+  // A stream that the project does not name is called "unit.outlet".
+  for (const QString& owner : {tag.section('.', 0, 1), tag.section('.', 0, 0)}) {
+    if (!exists(owner)) continue;
+    setSelection({owner});
+    break;
+  }
+  emit revealRequested(tag);
+}
+
+}  // namespace gibbsflow::gui

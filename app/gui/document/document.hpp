@@ -1,0 +1,108 @@
+#pragma once
+
+#include <QObject>
+#include <QStringList>
+#include <QUndoStack>
+#include <functional>
+#include <memory>
+
+#include "app/gui/document/live_solver.hpp"
+#include "core/solver/solution.hpp"
+
+namespace gibbsflow::gui {
+
+/// The open project, with its undo history, its results and the selection. Views change it only through `edit`,
+/// and learn of every change from its signals.
+class Document : public QObject {
+  Q_OBJECT
+
+ public:
+  enum class State {
+    incomplete,  ///< it is empty, or checking found errors
+    waiting,     ///< live solving is off, and there have been edits
+    solving,
+    solved,
+    failed,
+  };
+  enum class Change {
+    drawing,  ///< only positions, notes or saved studies, so the results still hold
+    model,
+    everything,  ///< another project was opened
+  };
+
+  explicit Document(const Registry& registry, QObject* parent = nullptr);
+
+  const Registry& registry() const { return *registry_; }
+  const Project& project() const { return project_; }
+  /// Never null. Its copy of the project may hold an older drawing.
+  const std::shared_ptr<const Flowsheet>& flowsheet() const { return flowsheet_; }
+
+  /// Replaces the project, and forgets the history and the results.
+  void reset(Project project);
+  /// Throws InputError, and then nothing has changed.
+  void save(const std::filesystem::path& path);
+  bool modified() const { return !undoStack_.isClean(); }
+
+  /// Makes one undo step, or none if nothing changes. Consecutive edits with the same `mergeKey` share a step until
+  /// `endMerge`. If `change` throws InputError, nothing is changed, `editRefused` is emitted and the result is false.
+  bool edit(const QString& description, const std::function<void(Project&)>& change, const QString& mergeKey = {});
+  void endMerge() { ++gesture_; }
+  /// An edit that also keeps the thing selected.
+  bool rename(const QString& from, const QString& to);
+  QUndoStack& undoStack() { return undoStack_; }
+
+  State state() const { return state_; }
+  /// The latest steady state, or null. While `stale()` it belongs to an earlier flowsheet, so look things up by name
+  /// in its own `flowsheet`.
+  const std::shared_ptr<const Solution>& solution() const { return solution_; }
+  /// The latest solve of the present flowsheet, converged or not; null if none has ended.
+  const std::shared_ptr<const Solution>& attempt() const { return attempt_; }
+  bool stale() const { return solution_ != nullptr && state_ != State::solved; }
+  bool failed() const { return state_ == State::failed; }
+  /// A tag's value in `solution()`; none if there is no solution, no such tag or no such value.
+  std::optional<double> result(std::string_view tag) const;
+  /// Of checking and of solving, errors first.
+  std::vector<Message> messages() const;
+
+  bool liveSolving() const { return live_; }
+  void setLiveSolving(bool live);
+  void solveNow();
+
+  /// Names of units and streams, or of anything else that the project names.
+  const QStringList& selection() const { return selection_; }
+  void setSelection(QStringList names);
+  /// Selects the tag's owner, and asks the views to show it and its field.
+  void reveal(const QString& tag);
+
+ signals:
+  void projectChanged(gibbsflow::gui::Document::Change change);
+  /// The results, the state or the messages have changed.
+  void solutionChanged();
+  void selectionChanged();
+  void revealRequested(const QString& tag);
+  void editRefused(const QString& reason);
+
+ private:
+  class Edit;
+
+  void restore(const std::shared_ptr<const Value>& root);
+  void announce(Change change);
+  void restartSolving(bool solve);
+  void accept(const std::shared_ptr<const Solution>& outcome);
+  bool exists(const QString& name) const;
+
+  const Registry* registry_;
+  Project project_;
+  std::shared_ptr<const Value> snapshot_;  // equal to the project's root, and shared with the undo steps
+  std::shared_ptr<const Flowsheet> flowsheet_;
+  std::shared_ptr<const Solution> solution_;
+  std::shared_ptr<const Solution> attempt_;
+  State state_ = State::incomplete;
+  bool live_ = true;
+  int gesture_ = 0;
+  QStringList selection_;
+  QUndoStack undoStack_;
+  LiveSolver solver_;
+};
+
+}  // namespace gibbsflow::gui
