@@ -1,7 +1,10 @@
 #pragma once
 
 #include <QString>
+#include <optional>
 #include <string_view>
+
+#include "core/parameters/dimension.hpp"
 
 namespace gibbsflow::gui {
 
@@ -9,5 +12,17 @@ namespace gibbsflow::gui {
 inline QString qt(std::string_view text) {
   return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
+
+/// For reading: "1234", "0.01230", "1.234e12", or a dash where there is no value.
+QString shortNumber(std::optional<double> value, int digits = 4);
+QString shortQuantity(std::optional<double> value, const Dimension& dimension);
+
+/// A key as a label: "underflow_solids" gives "Underflow solids", and "a_c" gives "A/C".
+QString labelOf(std::string_view key);
+/// "Volume (m³)", or the title alone if it has no unit.
+QString withUnit(const QString& title, const Dimension& dimension);
+
+/// Text for a tool tip, which would otherwise take a name such as "<b>" for markup.
+QString plainTip(const QString& text);
 
 }  // namespace gibbsflow::gui

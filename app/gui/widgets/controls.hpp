@@ -1,0 +1,42 @@
+#pragma once
+
+#include <QLabel>
+#include <QToolButton>
+#include <functional>
+
+class QBoxLayout;
+
+namespace gibbsflow::gui {
+
+/// A label that never reads its text as markup. theme.hpp lists the roles.
+QLabel* makeLabel(const QString& text = {}, const char* role = nullptr);
+/// The same, wrapped to the width that it is given.
+QLabel* makeParagraph(const QString& text = {}, const char* role = nullptr);
+/// A flat button with an icon. `text` is shown beside it, or else is its tool tip.
+QToolButton* makeButton(const QString& iconName, const QString& text, bool showText = false);
+QFrame* makeRule();
+
+QBoxLayout* makeColumn(QWidget* owner = nullptr, int margin = 0, int spacing = 0);
+QBoxLayout* makeRow(QWidget* owner = nullptr, int margin = 0, int spacing = 6);
+
+/// Sets a property that the style sheet reads.
+void setStyleProperty(QWidget& widget, const char* name, const QVariant& value);
+/// Takes a widget off the screen now, and deletes it once any signal of its own has returned.
+void discard(QWidget* widget);
+
+/// One line that shortens itself with an ellipsis, and never widens its layout.
+class ElidedLabel : public QLabel {
+ public:
+  explicit ElidedLabel(const QString& text = {}, const char* role = nullptr);
+  QSize minimumSizeHint() const override;
+
+ protected:
+  void paintEvent(QPaintEvent* event) override;
+};
+
+/// Asks where to save. A name with no suffix gets that of the chosen filter. Empty if the user cancels.
+QString askSavePath(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion);
+/// Runs `action`, and shows the reason if it throws InputError. Whether it succeeded.
+bool reportingFailure(QWidget* parent, const QString& title, const std::function<void()>& action);
+
+}  // namespace gibbsflow::gui

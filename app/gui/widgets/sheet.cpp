@@ -1,0 +1,42 @@
+#include "app/gui/widgets/sheet.hpp"
+
+#include <QClipboard>
+#include <QGuiApplication>
+#include <QLocale>
+#include <cmath>
+
+namespace gibbsflow::gui {
+namespace {
+
+QString textOf(const QVariant& cell, QChar separator, const QLocale& locale) {
+  if (cell.typeId() == QMetaType::Double) {
+    return std::isfinite(cell.toDouble()) ? locale.toString(cell.toDouble(), 'g', 12) : "";
+  }
+  QString text = cell.toString();
+  if (!text.isEmpty() && QStringLiteral("=+-@").contains(text.front())) text.prepend('\'');
+  const bool quoted = text.contains(separator) || text.contains('"') || text.contains('\n');
+  return quoted ? '"' + text.replace('"', "\"\"") + '"' : text;
+}
+
+QString delimited(const Sheet& sheet, QChar separator, QLocale locale) {
+  locale.setNumberOptions(QLocale::OmitGroupSeparator);
+  QString text;
+  for (const QVariantList& row : sheet) {
+    QStringList cells;
+    for (const QVariant& cell : row) cells << textOf(cell, separator, locale);
+    text += cells.join(separator) + '\n';
+  }
+  return text;
+}
+
+}  // namespace
+
+void copyToClipboard(const Sheet& sheet) {
+  QGuiApplication::clipboard()->setText(delimited(sheet, '\t', QLocale()));
+}
+
+QString csvOf(const Sheet& sheet) {
+  return delimited(sheet, ',', QLocale::c());
+}
+
+}  // namespace gibbsflow::gui
