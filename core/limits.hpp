@@ -17,9 +17,8 @@ inline constexpr int formulaLength = 4'000;
 inline constexpr int sweepCases = 10'000'000;
 
 inline constexpr std::size_t tableBytes = 32 * mebibyte;
-inline constexpr std::size_t unpackedXlsxBytes = 64 * mebibyte;  ///< all the parts that are read, together
-inline constexpr int tableRows = 1'048'576;
+inline constexpr std::size_t unpackedXlsxBytes = 48 * mebibyte;  ///< all the parts that are read, together
 inline constexpr int tableColumns = 16'384;
-inline constexpr int tableCells = 2'000'000;  ///< empty ones before the end of a row count too
+inline constexpr int tableCells = 1'000'000;  ///< empty ones before the end of a row count too
 
 }  // namespace gibbsflow::limits

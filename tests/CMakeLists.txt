@@ -3,7 +3,7 @@ include(doctest)
 
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support})
-target_link_libraries(test_support PUBLIC gibbsflow_cli doctest::doctest)
+target_link_libraries(test_support PUBLIC gibbsflow_cli doctest::doctest PRIVATE PkgConfig::libzip)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                                                GIBBSFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

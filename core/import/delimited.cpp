@@ -1,0 +1,171 @@
+#include "core/import/delimited.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "core/import/table_filler.hpp"
+#include "core/text/folding.hpp"
+
+namespace gibbsflow {
+namespace {
+
+constexpr std::size_t npos = std::string_view::npos;
+
+struct Field {
+  int line = 0;  ///< where its row starts
+  std::size_t column = 0;
+  std::string_view text;  ///< quotes within are still doubled
+  bool quoted = false;
+};
+
+using FieldSink = std::function<void(const Field&)>;
+
+/// Takes a field in quotes. A quote that is not closed at the end of a field is ordinary text, such as an inch mark.
+std::optional<std::string_view> takeQuoted(std::string_view& text, char delimiter) {
+  const std::size_t open = text.find_first_not_of(' ');
+  if (open == npos || text[open] != '"') return std::nullopt;
+  std::size_t close = text.find('"', open + 1);
+  while (close != npos && text.substr(close).starts_with("\"\"")) close = text.find('"', close + 2);
+  if (close == npos) return std::nullopt;
+  const std::size_t end = delimiter == ' ' ? close + 1 : std::min(text.find_first_not_of(' ', close + 1), text.size());
+  if (end < text.size() && text[end] != delimiter && text[end] != '\n') return std::nullopt;
+  const std::string_view inside = text.substr(open + 1, close - open - 1);
+  text.remove_prefix(end);
+  return inside;
+}
+
+std::string_view takeUntil(std::string_view& text, std::string_view stops) {
+  const std::string_view taken = text.substr(0, text.find_first_of(stops));
+  text.remove_prefix(taken.size());
+  return taken;
+}
+
+void splitAt(char delimiter, std::string_view text, const FieldSink& sink) {
+  const std::string stops{delimiter, '\n'};
+  Field field{1};
+  for (int line = 1; !text.empty(); text.remove_prefix(text.empty() ? 0 : 1)) {
+    const std::optional<std::string_view> quoted = takeQuoted(text, delimiter);
+    field.quoted = quoted.has_value();
+    field.text = quoted ? *quoted : takeUntil(text, stops);
+    line += static_cast<int>(std::count(field.text.begin(), field.text.end(), '\n'));
+    sink(field);
+    ++field.column;
+    if (text.starts_with('\n')) field = {++line};
+  }
+}
+
+bool isNumber(std::string_view word) {
+  return takeCellNumber(word, DecimalMark::point) && word.empty();
+}
+
+/// Whether two words with spaces between them are one cell: "45 µm", "Size (µm)", "< 45", "45 - 63".
+bool belongTogether(std::string_view left, std::string_view right, bool lineHasWideGaps) {
+  const auto among = [](std::string_view word, std::initializer_list<std::string_view> words) {
+    return word.size() < 10 && std::find(words.begin(), words.end(), foldText(word)) != words.end();
+  };
+  if (right.starts_with('(') || right.starts_with('[') || among(left, {"<", ">", "#", "no.", "-"})) return true;
+  if (right == "-" || among(right, {"um", "mm", "nm", "microns", "mesh", "g"})) return true;
+  if (isNumber(left)) return right == "%";
+  return lineHasWideGaps && !isNumber(right) && !isAsciiDigit(left.back());
+}
+
+void splitLineAtSpaces(std::string_view line, Field field, const FieldSink& sink) {
+  const bool wideGaps = line.find("  ") != npos;
+  std::string_view previous;
+  while (!line.empty()) {
+    const std::size_t gap = std::min(line.find_first_not_of(" \t"), line.size());
+    line.remove_prefix(gap);
+    const std::optional<std::string_view> quoted = takeQuoted(line, ' ');
+    const std::string_view word = quoted ? *quoted : takeUntil(line, " \t");
+    if (gap == 1 && !quoted && !field.quoted && !previous.empty() && belongTogether(previous, word, wideGaps)) {
+      field.text = {field.text.data(), word.data() + word.size()};
+    } else {
+      if (field.text.data() != nullptr) {
+        sink(field);
+        ++field.column;
+      }
+      field.text = word;
+      field.quoted = quoted.has_value();
+    }
+    previous = word;
+  }
+  sink(field);
+}
+
+void split(char delimiter, std::string_view text, const FieldSink& sink) {
+  if (delimiter != ' ') return splitAt(delimiter, text, sink);
+  for (int line = 1; !text.empty(); text.remove_prefix(text.empty() ? 0 : 1)) {
+    splitLineAtSpaces(stripSpaces(takeUntil(text, "\n")), {line++}, sink);
+  }
+}
+
+/// Whether a field still holds several: what the wrong delimiter makes of 45,5;12,3.
+bool isTorn(std::string_view field, char delimiter) {
+  if (field.find_first_of("\t;|") != npos) return true;
+  if (delimiter != ',') return false;
+  int numbers = 0;
+  for (; !field.empty(); field.remove_prefix(field.empty() ? 0 : 1)) {
+    const std::string_view word = takeUntil(field, " ");
+    numbers += isNumber(word) - (word == "-" || word == "–" || word == "to");
+  }
+  return numbers > 1;
+}
+
+/// Counts the whole fields with digits in rows that the delimiter splits, against the torn ones.
+double fitOf(char delimiter, std::string_view text) {
+  double total = 0;
+  double first = 0;
+  split(delimiter, text, [&](const Field& field) {
+    const std::string_view inner = stripSpaces(field.text);
+    double worth = inner.empty() ? 0 : 0.01;
+    if (std::any_of(inner.begin(), inner.end(), isAsciiDigit)) worth = 1;
+    if (!field.quoted && isTorn(inner, delimiter)) worth *= -2;
+    if (field.column == 0) first = worth;
+    if (field.column > 0) total += worth + (field.column == 1 ? first : 0);
+  });
+  return total;
+}
+
+char findDelimiter(std::string_view text) {
+  const std::string_view start = text.substr(0, 1 << 18);
+  char best = ',';
+  double bestFit = 0;
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
+    // Spaces also stand within cells, so they must fit far better than anything else.
+    const double fit = fitOf(delimiter, start) / (delimiter == ' ' ? 4 : 1);
+    if (fit > bestFit) best = delimiter;
+    bestFit = std::max(bestFit, fit);
+  }
+  return best;
+}
+
+std::string cellText(const Field& field) {
+  const std::string_view inner = stripSpaces(field.text);
+  std::string text;
+  for (std::size_t i = 0; i < inner.size(); ++i) {
+    text += inner[i];
+    if (field.quoted && inner[i] == '"') ++i;
+  }
+  return text;
+}
+
+}  // namespace
+
+Table parseDelimited(std::string_view text, const std::string& name) {
+  Table table{name};
+  // Excel's way to state the delimiter.
+  if (text.size() > 5 && text.starts_with("sep=") && text[5] == '\n' &&
+      std::string_view("\t;|,").find(text[4]) != npos) {
+    table.delimiter = text[4];
+    text.remove_prefix(5);
+  } else {
+    table.delimiter = findDelimiter(text);
+  }
+  TableFiller filler;
+  split(table.delimiter, text, [&](const Field& field) {
+    if (!field.text.empty()) filler.put(table, field.line, field.column, {cellText(field)});
+  });
+  return table;
+}
+
+}  // namespace gibbsflow

@@ -1,0 +1,156 @@
+#include "core/import/table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/import/delimited.hpp"
+#include "core/import/xlsx.hpp"
+#include "core/limits.hpp"
+#include "core/text/encoding.hpp"
+#include "core/text/files.hpp"
+#include "core/text/folding.hpp"
+
+namespace gibbsflow {
+namespace {
+
+struct Votes {
+  int point = 0;
+  int comma = 0;
+
+  void add(DecimalMark mark) {
+    point += mark == DecimalMark::point;
+    comma += mark == DecimalMark::comma;
+  }
+  DecimalMark winner(DecimalMark otherwise) const {
+    if (point == comma) return otherwise;
+    return point > comma ? DecimalMark::point : DecimalMark::comma;
+  }
+};
+
+/// Whether 1,250 is a decimal shows only in the numbers around it.
+void readNumbers(Table& table) {
+  Votes all;
+  std::vector<Votes> columns;
+  for (const TableRow& row : table.rows) {
+    columns.resize(std::max(columns.size(), row.cells.size()));
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      const TableCell& cell = row.cells[column];
+      if (cell.mark != DecimalMark::unknown) continue;
+      const std::string_view text = cell.text;
+      const DecimalMark mark = provenDecimalMark(text.substr(std::min(text.find_first_not_of("<> "), text.size())));
+      all.add(mark);
+      columns[column].add(mark);
+    }
+  }
+  const DecimalMark usual = all.winner(DecimalMark::unknown);
+  for (TableRow& row : table.rows) {
+    for (std::size_t column = 0; column < row.cells.size(); ++column) {
+      TableCell& cell = row.cells[column];
+      if (cell.mark != DecimalMark::unknown) continue;
+      // Between commas, a bare 1.250 is a decimal whatever the quoted cells use.
+      const bool bare = table.delimiter == ',' && cell.text.find(',') == std::string::npos;
+      cell.mark = bare ? DecimalMark::point : columns[column].winner(usual);
+      std::string_view rest = cell.text;
+      const std::optional<double> number = takeCellNumber(rest, cell.mark);
+      if (rest.empty()) cell.number = number;
+    }
+  }
+}
+
+std::vector<Table> parseByFormat(std::string_view bytes, const std::string& name) {
+  const auto refuse = [&](const std::string& text) { return InputError("", text, {name}); };
+  if (bytes.size() > limits::tableBytes) {
+    throw refuse("the table is larger than the limit of " + describeBytes(limits::tableBytes));
+  }
+  if (bytes.starts_with("PK\3\4")) return parseXlsx(bytes, name);
+  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw refuse("this is an old Excel file, or one with a password; save it as .xlsx without one, or as CSV");
+  }
+  const std::string text = decodeText(bytes);
+  if (bytes.starts_with("%PDF") || text.find('\0') != std::string::npos) {
+    throw refuse("this is neither text nor an .xlsx workbook; export the table as one of those");
+  }
+  std::vector<Table> tables;
+  tables.push_back(parseDelimited(text, name));
+  return tables;
+}
+
+}  // namespace
+
+std::string TableCell::quantityText() const {
+  std::string_view rest = text;
+  const std::optional<double> value = takeCellNumber(rest, mark);
+  return value ? fmt::format("{}{}", *value, rest) : text;
+}
+
+const TableCell& Table::cell(std::size_t row, std::size_t column) const {
+  static const TableCell none;
+  return row < rows.size() && column < rows[row].cells.size() ? rows[row].cells[column] : none;
+}
+
+Place Table::place(std::size_t row, std::size_t column) const {
+  Place result{sheet.empty() ? file : fmt::format("{} [{}]", file, sheet)};
+  if (row >= rows.size()) return result;
+  result.line = rows[row].line;
+  result.column = static_cast<int>(column) + 1;
+  constexpr std::size_t around = 5;
+  const std::size_t first = column > around ? column - around : 0;
+  const std::size_t end = std::min(rows[row].cells.size(), column + around + 1);
+  const std::string gap = delimiter == ',' || delimiter == ';' ? std::string(1, delimiter) : " | ";
+  if (first > 0) result.excerpt = "…" + gap;
+  for (std::size_t i = first; i < end; ++i) result.excerpt += (i > first ? gap : "") + abridged(cell(row, i).text);
+  if (end < rows[row].cells.size()) result.excerpt += gap + "…";
+  return result;
+}
+
+std::string Table::format() const {
+  if (delimiter == 0) return "sheet " + sheet;
+  const bool commas = std::any_of(rows.begin(), rows.end(), [](const TableRow& row) {
+    return std::any_of(row.cells.begin(), row.cells.end(),
+                       [](const TableCell& cell) { return cell.number && cell.mark == DecimalMark::comma; });
+  });
+  constexpr const char* names[] = {"tabs", "semicolons", "bars", "commas", "spaces"};
+  return fmt::format("text with {}{}", names[std::string_view("\t;|, ").find(delimiter)],
+                     commas ? " and decimal commas" : "");
+}
+
+std::vector<Table> parseTables(std::string_view bytes, const std::string& name) {
+  std::vector<Table> tables = parseByFormat(bytes, name);
+  std::erase_if(tables, [](const Table& table) { return table.rows.empty(); });
+  if (tables.empty()) throw InputError("", "there is no table: it is empty", {name});
+  for (Table& table : tables) readNumbers(table);
+  return tables;
+}
+
+std::vector<Table> readTables(const std::filesystem::path& path) {
+  return parseTables(readFile(path, limits::tableBytes), path.string());
+}
+
+std::size_t findHeaderRow(const Table& table, const std::function<bool(const std::string&)>& isHeading) {
+  constexpr std::size_t longestTitle = 100;
+  std::size_t header = 0;
+  std::pair<int, int> best{0, 0};
+  bool numbersMet = false;
+  for (std::size_t row = 0; row < std::min(table.rows.size(), longestTitle); ++row) {
+    int accepted = 0;
+    int filled = 0;
+    for (const TableCell& cell : table.rows[row].cells) {
+      numbersMet = numbersMet || cell.number;
+      if (cell.empty() || cell.number) continue;
+      ++filled;
+      accepted += isHeading && isHeading(cell.text);
+    }
+    const std::pair score{accepted, accepted > 0 || numbersMet ? 0 : filled};
+    if (score > best) header = row;
+    best = std::max(best, score);
+  }
+  return header;
+}
+
+std::string columnLetters(std::size_t column) {
+  const std::string last(1, static_cast<char>('A' + column % 26));
+  return column < 26 ? last : columnLetters(column / 26 - 1) + last;
+}
+
+}  // namespace gibbsflow

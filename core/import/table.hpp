@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "core/import/cell_number.hpp"
+#include "core/messages/message.hpp"
+
+namespace gibbsflow {
+
+struct TableCell {
+  std::string text;              ///< without quotes and outer spaces; a spreadsheet's 25% is "25 %", its dates ISO
+  std::optional<double> number;  ///< when the cell is a number and nothing else
+  DecimalMark mark = DecimalMark::unknown;  ///< what its column, or else its table, uses
+
+  bool empty() const { return text.empty(); }
+  /// The text with its leading number rewritten for the reader of quantities: "1.200,5 m3" gives "1200.5 m3".
+  /// A number that stays ambiguous, such as 3,000, is left as written.
+  std::string quantityText() const;
+};
+
+struct TableRow {
+  int line = 0;                  ///< of the file, or the spreadsheet's row; from 1
+  std::vector<TableCell> cells;  ///< up to the last that is not empty
+};
+
+/// Delimited text, or one sheet of a workbook. Empty rows are left out.
+struct Table {
+  std::string file;
+  std::string sheet;   ///< empty for text
+  char delimiter = 0;  ///< a space for columns set apart by spaces; 0 for a sheet
+  std::vector<TableRow> rows;
+
+  /// An empty cell beyond the end of a row, or of the table.
+  const TableCell& cell(std::size_t row, std::size_t column) const;
+  /// For a message about a cell. Its column counts cells, from 1.
+  Place place(std::size_t row, std::size_t column) const;
+  /// "text with semicolons and decimal commas", or "sheet Results".
+  std::string format() const;
+};
+
+/// The sheets that hold anything, visible ones first; text gives one. The format is told from the bytes, and `name`
+/// serves only in messages. Throws InputError if there is nothing, or past a limit.
+std::vector<Table> parseTables(std::string_view bytes, const std::string& name);
+std::vector<Table> readTables(const std::filesystem::path& path);
+
+/// The row of column headings under any title: the first of those with the most cells that `isHeading` accepts or,
+/// if it accepts none, the first of the fullest rows above the first number.
+std::size_t findHeaderRow(const Table& table, const std::function<bool(const std::string&)>& isHeading = {});
+
+/// A, B, … Z, AA, from 0.
+std::string columnLetters(std::size_t column);
+
+}  // namespace gibbsflow
