@@ -3,9 +3,10 @@
 namespace gibbsflow::cli {
 
 // Each is defined in the file of its name.
+Command psdCommand();
 
 std::vector<Command> allCommands() {
-  return {};
+  return {psdCommand()};
 }
 
 }  // namespace gibbsflow::cli

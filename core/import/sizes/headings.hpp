@@ -1,0 +1,36 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "core/import/sizes/runs.hpp"
+
+namespace gibbsflow::sizes {
+
+/// Finds the words that belong to a run of sizes and to the lanes beside it.
+class Headings {
+ public:
+  explicit Headings(const Run& run);
+
+  /// The heading of a lane, outermost cell first.
+  std::vector<std::string> of(std::size_t lane) const;
+  std::string ofSizes() const;
+  /// In a row of sizes and values by turns, of the cell `offset` after each size.
+  std::string ofInterleaved(std::size_t offset) const;
+
+  /// Of the sample whose values stand across this row; empty for a column.
+  std::string sampleName(std::size_t lane) const;
+  /// The name that a title or a "Sample:" line gives to the whole table; may be empty.
+  std::string title() const;
+
+ private:
+  void findHeadingRows();
+
+  const Run& run_;
+  std::vector<std::size_t> steps_;  // outermost first
+};
+
+std::string joined(std::span<const std::string> parts, std::string_view gap = " ");
+
+}  // namespace gibbsflow::sizes
