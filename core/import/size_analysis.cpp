@@ -171,6 +171,13 @@ const Entry& entryNamed(const std::vector<Entry>& entries, const std::string& ty
                    {file});
 }
 
+/// S01 and S02, or A and B, are samples of one set.
+bool areNamedAlike(std::string a, std::string b) {
+  std::erase_if(a, isAsciiDigit);
+  std::erase_if(b, isAsciiDigit);
+  return a.substr(0, a.size() - 1) == b.substr(0, b.size() - 1);
+}
+
 /// The first sample. What is passed over is said.
 Entry& firstEntry(std::vector<Entry>& entries, const std::string& file) {
   const auto first = std::find_if(entries.begin(), entries.end(), isListed);
@@ -185,6 +192,7 @@ Entry& firstEntry(std::vector<Entry>& entries, const std::string& file) {
       std::none_of(messages.begin(), messages.end(), [](const Message& m) { return m.severity == Severity::warning; });
   for (auto entry = entries.begin(); entry != entries.end(); ++entry) {
     if (!entry->fault || entry->fault->series->words.byNumber || (entry > first && sure)) continue;
+    if (entry < first && areNamedAlike(entry->names[0], first->names[0])) return *entry;
     const Message& fault = entry->fault->message;
     messages.push_back(
         {Severity::warning, "", fmt::format("\"{}\" was passed over: {}", entry->names[0], fault.text), fault.place});

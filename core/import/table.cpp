@@ -51,7 +51,8 @@ void readNumbers(Table& table) {
       // Between commas, a bare 1.250 is a decimal whatever the quoted cells use.
       const bool bare = table.delimiter == ',' && cell.text.find(',') == std::string::npos;
       cell.mark = bare ? DecimalMark::point : columns[column].winner(usual);
-      std::string_view rest = cell.text;
+      const std::string narrowed = cell.text.starts_with("\xEF\xBC") ? foldText(cell.text) : "";  // full-width digits
+      std::string_view rest = narrowed.empty() ? cell.text : narrowed;
       const std::optional<double> number = takeCellNumber(rest, cell.mark);
       if (rest.empty()) cell.number = number;
     }

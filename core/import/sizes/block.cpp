@@ -114,15 +114,21 @@ class BlockBuilder {
       const std::size_t lane = run_.lane + distance;
       if (lane > nowhere) continue;
       const auto other = [&](std::size_t i) { return run_.view.at(lane, run_.steps[i]).number; };
-      bool ahead = true;
-      bool behind = true;
-      for (std::size_t i = 0; i + 1 < count && (ahead || behind); ++i) {
-        ahead = ahead && other(i) == run_.labels[i + 1].value;
-        behind = behind && other(i + 1) == run_.labels[i].value;
+      // A cell that is no number can be done without, since each edge is written twice.
+      const std::size_t forgiven = count >= 5 ? 1 : 0;
+      std::size_t slipsAhead = 0;
+      std::size_t slipsBehind = 0;
+      for (std::size_t i = 0; i + 1 < count && std::min(slipsAhead, slipsBehind) <= forgiven; ++i) {
+        slipsAhead += other(i) ? 2 * (other(i) != run_.labels[i + 1].value) : 1;
+        slipsBehind += other(i + 1) ? 2 * (other(i + 1) != run_.labels[i].value) : 1;
       }
-      if (!ahead && !behind) continue;
+      if (std::min(slipsAhead, slipsBehind) > forgiven) continue;
+      const bool ahead = slipsAhead < slipsBehind;
       const double open = ahead == run_.rising ? HUGE_VAL : 0;
-      for (std::size_t i = 0; i < count; ++i) block_.labels[i].otherEnd = other(i).value_or(open);
+      for (std::size_t i = 0; i < count; ++i) {
+        const std::size_t next = ahead ? i + 1 : i - 1;
+        block_.labels[i].otherEnd = next < count ? run_.labels[next].value : other(i).value_or(open);
+      }
       otherEdge_ = lane;
       block_.heading = joined(std::vector{block_.heading, joined(headings_.of(lane))}, " | ");
       block_.words = wordsOf(block_.heading);
@@ -164,7 +170,8 @@ class BlockBuilder {
     }
     for (std::size_t lane = run_.lane + 1; lane < end && !headsSizesToo(lane); ++lane) addLane(lane);
     const bool found = !block_.series.empty();
-    for (std::size_t lane = run_.lane - std::min<std::size_t>(run_.lane, 8); alone && lane < run_.lane; ++lane) {
+    const std::size_t reach = found || run_.view.across ? 8 : run_.lane;
+    for (std::size_t lane = run_.lane - std::min(run_.lane, reach); alone && lane < run_.lane; ++lane) {
       if (!takeTitle(lane) && (!found || wordsOf(joined(headings_.of(lane))).namesValues())) addLane(lane);
     }
   }

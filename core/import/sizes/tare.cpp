@@ -98,8 +98,13 @@ std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
     }
   }
   for (std::size_t i = 0; i < all.size(); ++i) {
-    if (settled[i] || all[i].words.percent || !(all[i].words.gross || all[i].words.tare)) continue;
-    weighings[i] = {true,
+    Spread spread;
+    for (const std::optional<double>& value : all[i].values) {
+      if (value > 0) spread.add(*value);
+    }
+    const bool heavyAndFlat = spread.flat() && spread.least > 50 && all[i].values.size() >= 5 && spread.most > 100.5;
+    if (settled[i] || all[i].words.percent || !(all[i].words.gross || all[i].words.tare || heavyAndFlat)) continue;
+    weighings[i] = {all[i].words.gross || all[i].words.tare,
                     Message{Severity::warning, "", labelOf(block, all[i]) + " may include the mass of a container"}};
   }
   return weighings;

@@ -68,6 +68,7 @@ TEST_CASE("sieve sheets: labels of sizes and classes") {
   checkSheet("Sieve,g|1 mm,0|0.15 mm,10|106 µm,30|75um,60|53 microns,50|38 μm,30|Pan (<38),20");
   checkSheet("Sieve,,g|1,mm,0|150,µm,10|106,µm,30|75,µm,60|53,µm,50|38,µm,30|pan,,20");
   checkSheet("From (µm),To (µm),Mass %,Fe %|150,,5,61|106,150,15,62|75,106,30,60|53,75,25,58|38,53,15,57|,38,10,55");
+  checkSheet("lower mm,upper mm,%|0.15,0.2,５|0.106,#REF!,15|0.075,0.106,30|0.053,0.075,25|0.038,0.053,15|0,0.038,10");
   checkSheet("upper mm,lower mm,g|0.038,0,20|0.053,0.038,30|0.075,0.053,50|0.106,0.075,60|0.15,0.106,30|1000,0.15,10");
 }
 
@@ -155,13 +156,15 @@ TEST_CASE("sieve sheets: whatever is assumed is said") {
   checkSheet("size,passing|0.038,10|0.053,25|0.075,50|0.106,80|0.15,95", "", {SizeUnit::mm});
   checkSheet("Size (µm),% retained|150,5|106,15|75,30|53,25|38,15", "assumed to be finer than 38");
   checkSheet("Size (µm),% retained|150,4.9|106,14.7|75,29.4|53,24.5|38,14.7|pan,9.8", "add up to 98");
+  checkSheet("Size (µm),Gross (g)|150,10|106,30|75,60|53,50|38,30|pan,20", "container");
   checkSheet("Size (µm),A|38,10|53,25|75,50|106,80|150,95", "assumed to be cumulative passing");
   checkSheet("d50 (µm),90|Size (µm),% passing|38,10|53,25|75,50|106,80|150,95", "prints d50 = 90");
-  checkSheet("Size (µm),A,B|150,1,5|106,9x,15|75,40,30|53,30,25|38,10,15|pan,10,10", "\"9x\" is not a number");
+  checkSheet("Size (µm),Wet,Dry|150,1,5|106,9x,15|75,40,30|53,30,25|38,10,15|pan,10,10", "\"9x\" is not a number");
 }
 
 TEST_CASE("sieve sheets: a fault is refused at its place") {
   checkRefused("Size (µm),g|150,10|106,3O|75,60|53,50|pan,20", "sheet:3:2: error: \"3O\" is not a number");
+  checkRefused("Size (µm),S1,S2|150,1,5|106,#REF!,15|75,40,30|53,30,25|38,10,15|pan,10,10", "#REF!");
   checkRefused("Size (µm),g|150,10|106,-3|75,60|53,50|pan,20", "negative");
   checkRefused("Size (µm);g|150;10|106;1,300|75;60|53;50|pan;20", "thousands");
   checkRefused("Size (µm),g|212,1|150,10|106,30|750,60|53,50|38,30|pan,20", "out of order");
