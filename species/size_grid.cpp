@@ -48,6 +48,10 @@ double SizeGrid::shareBelow(std::size_t cell, double size) const {
   return 3 * refine_ * std::log2(size / edges_[cell]);
 }
 
+double SizeGrid::nucleusMass() const {
+  return std::clamp(particleMass(nucleus_), masses_.front(), masses_.back());
+}
+
 SizeGrid::Placement SizeGrid::place(double particleMass) const {
   if (particleMass <= masses_.front()) return {0, particleMass / masses_.front(), 0};
   if (particleMass >= masses_.back()) return {cellCount() - 2, 0, particleMass / masses_.back()};

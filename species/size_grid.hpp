@@ -48,6 +48,9 @@ class SizeGrid {
     double next;
   };
   Placement place(double particleMass) const;
+  /// The mass of one nucleus, t. It is held within the cells' sizes, so that a nucleus always counts as one.
+  double nucleusMass() const;
+  Placement placeNucleus() const { return place(nucleusMass()); }
 
   bool operator==(const SizeGrid& other) const {
     return min() == other.min() && cellCount() == other.cellCount() && refine_ == other.refine_;

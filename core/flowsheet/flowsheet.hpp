@@ -84,16 +84,18 @@ class Flowsheet {
   friend class FlowsheetBuilder;
   struct Entry {
     Section section = Section::settings;
-    std::size_t index = 0;  ///< of a unit or stream; none for a stream that could not be connected
+    std::optional<std::size_t> index;  ///< of a unit or stream; none for a stream that could not be connected
     std::vector<Field> fields;
   };
 
   explicit Flowsheet(Project project);
   const Entry* findEntry(std::string_view name) const;
   std::optional<Tag> lookUp(std::string_view tag) const;
+  std::optional<Tag> lookUpInUnit(std::size_t unit, std::string_view path) const;
   std::vector<std::string> pathsOf(const Entry& entry, std::string_view name) const;
 
   Project project_;
+  std::unique_ptr<Project> controlled_;  // with each adjusted parameter reading its controller
   SizeGrid grid_;
   SolverSettings settings_;
   std::vector<PlacedUnit> units_;

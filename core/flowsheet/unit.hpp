@@ -32,9 +32,11 @@ struct UnitReport {
     std::string_view key;
     std::optional<double> value;
   };
-  std::vector<Entry> results;      ///< a declared result that is missing here is undefined
-  std::optional<Stream> contents;  ///< of a vessel, whose stream tags then read from it
-  std::vector<Message> messages;   ///< with tags relative to the unit
+  std::vector<Entry> results;               ///< a declared result that is missing here is undefined
+  std::optional<Stream> contents;           ///< of a vessel, whose stream tags then read from it
+  std::vector<SizeFunction> sizeFunctions;  ///< those that depend on the state; the unit has the others
+  Liquor intake;                            ///< what the unit takes from outside the flowsheet, such as wash water
+  std::vector<Message> messages;            ///< with tags relative to the unit
 
   void set(const Result& result, std::optional<double> value) { results.push_back({result.key, value}); }
   void warn(std::string text, Severity severity = Severity::warning) {
@@ -46,7 +48,10 @@ struct UnitReport {
 /// A unit's own equations have no solution that it can find.
 class UnitFailure : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit UnitFailure(const std::string& reason, std::string unitName = "")
+      : std::runtime_error(reason), unit(std::move(unitName)) {}
+
+  std::string unit;  ///< filled in by the solver
 };
 
 /// A piece of equipment with its parameters, on one size grid. It never changes, so solves can share it.
