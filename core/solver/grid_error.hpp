@@ -16,8 +16,11 @@ class GridError {
   const std::vector<Message>& messages() const { return messages_; }
 
  private:
+  void warnOfEnds(const Registry& registry, const std::stop_token& stop);
+
   const Solution* solution_;
-  std::vector<Solution> finer_;
+  std::vector<Solution> others_;  // on the same bins, cut into other numbers of parts
+  Solution wider_;
   std::vector<Message> messages_;
 };
 

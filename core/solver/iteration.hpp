@@ -1,0 +1,64 @@
+#pragma once
+
+#include <functional>
+#include <stop_token>
+
+#include "core/solver/linearisation.hpp"
+#include "core/solver/settings.hpp"
+
+// The methods that converge a loop. Each starts from the loop's guess and leaves the loop after a pass.
+namespace gibbsflow {
+
+/// Thrown out of a pass when the solve is cancelled or has used all its passes.
+struct Interruption {
+  SolveStatus status;
+};
+
+/// Makes a loop's passes, and counts and reports them.
+class PassCounter {
+ public:
+  PassCounter(int limit, std::stop_token stop, std::function<void(const PassRecord&)> progress)
+      : limit_(limit), stop_(std::move(stop)), progress_(std::move(progress)) {}
+
+  void pass(Loop& loop);
+  int count() const { return count_; }
+
+ private:
+  int limit_;
+  std::stop_token stop_;
+  std::function<void(const PassRecord&)> progress_;
+  int count_ = 0;
+};
+
+struct IterationGoal {
+  double tolerance = 1e-9;   ///< on the estimated error of the tears; the balance must close ten times better
+  double washoutSolids = 0;  ///< t/h of torn solids under which a self-seeded loop has lost its seed
+};
+
+enum class Ending { converged, washedOut, buildsUp, stalled };
+
+struct NewtonPlan {
+  double firstReach = 1;    ///< the `travel` allowed to the first step
+  double longestReach = 2;  ///< and to any step
+  int patience = 100;       ///< passes
+  /// Whether to move as the plant would, away from states that it would run away from. Otherwise Newton's direction
+  /// is kept however short the step, which also finds states that the plant circles without settling.
+  bool followFlow = true;
+};
+
+/// `memory` may bring the slope from an earlier solve, and takes away the last one made here.
+Ending iterateNewton(Loop& loop, PassCounter& passes, const IterationGoal& goal, const NewtonPlan& plan,
+                     std::shared_ptr<const LoopMemory>& memory);
+
+Ending iterateSubstitution(Loop& loop, PassCounter& passes, const IterationGoal& goal, bool wegstein);
+
+/// The damping that stands for none. It keeps a loop with no way out from being singular.
+inline constexpr double leastDamping = 1e-12;
+
+/// Whether a loop with this estimated error is done.
+bool meetsGoal(const Loop& loop, const IterationGoal& goal, double error, double residual);
+
+/// Washout or build-up, if the loop has come to either.
+std::optional<Ending> fateOf(const Loop& loop, const IterationGoal& goal);
+
+}  // namespace gibbsflow

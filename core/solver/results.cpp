@@ -1,0 +1,20 @@
+#include "core/solver/results.hpp"
+
+namespace gibbsflow {
+
+std::optional<double> readReport(const Tag& tag, const UnitReport& report, const SizeGrid& grid) {
+  if (tag.kind == Tag::Kind::result) return report.find(splitTag(tag.text).path);
+  return report.contents ? tag.query.read(*report.contents, grid) : std::nullopt;
+}
+
+UnitReport reportOn(const PlacedUnit& unit, const Unit& model, std::span<const Stream> streams) {
+  std::vector<const Stream*> entering;
+  for (const std::size_t inlet : unit.inlets) entering.push_back(&streams[inlet]);
+  Inlet inlet{Stream::empty(model.grid().cellCount())};
+  mix(entering, inlet);
+  UnitReport report;
+  model.report(inlet, streams.subspan(unit.firstOutlet, unit.outletNames.size()), report);
+  return report;
+}
+
+}  // namespace gibbsflow

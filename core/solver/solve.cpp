@@ -1,0 +1,133 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cmath>
+
+#include "core/parameters/quantity.hpp"
+#include "core/solver/control.hpp"
+#include "core/solver/results.hpp"
+
+namespace gibbsflow {
+namespace {
+
+/// Every formula is checked against the steady state, whichever way it was converged.
+void verifyFormulas(const Flowsheet& flowsheet, Plant& plant, Solution& solution) {
+  const Formulas& formulas = flowsheet.formulas();
+  const std::vector<double>& used = plant.values();
+  std::vector<double> values = used;
+  std::vector<std::size_t> driving;
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    if (formulas.all()[i].unit && formulas.all()[i].use.active) driving.push_back(i);
+  }
+  driving = formulas.closure(driving);
+
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const Formula& formula = formulas.all()[i];
+    if (!formula.readsResults) continue;
+    std::string fault = formulas.evaluate(i, values, [&plant](const Tag& tag) { return plant.readResult(tag); });
+    const bool matters = std::binary_search(driving.begin(), driving.end(), i);
+    SolveStatus status = SolveStatus::badFormula;
+    if (formula.unit && formula.use.active && !std::isnan(values[i])) {
+      const double allowed = std::max(1e-7, 10 * flowsheet.settings().tolerance) * std::abs(values[i]);
+      if (!formula.use.range.contains(values[i])) {
+        fault = fmt::format("the formula \"{:.200}\" gives {:.6g}, which is out of range: it must be {}",
+                            formula.use.formula.text(), values[i], formula.use.range.describe(*formula.use.dimension));
+      } else if (std::abs(values[i] - used[i]) > allowed + 1e-12 * std::abs(formula.use.standIn)) {
+        fault = fmt::format("no steady state was found at which its formula holds: at {:.6g}, it asks for {:.6g}",
+                            used[i], values[i]);
+        status = SolveStatus::notConverged;
+      }
+    }
+    if (fault.empty()) continue;
+    solution.messages.push_back({matters ? Severity::error : Severity::warning, formula.use.tag, std::move(fault),
+                                 flowsheet.project().placeOf(formula.use.formula.span)});
+    if (matters) solution.status = status;
+  }
+  solution.formulaValues = formulas.byTag(values);
+}
+
+std::vector<ElementBalance> balanceOf(const Flowsheet& flowsheet, const Solution& solution) {
+  const std::vector<Stream>& streams = solution.streams;
+  Stream intake;
+  for (const UnitReport& report : solution.reports) intake.addFlows({.liquor = report.intake});
+  std::vector<ElementBalance> balance;
+  for (std::size_t e = 0; e < elementNames.size(); ++e) balance.push_back({elementNames[e], intake.elements()[e]});
+  for (std::size_t s = 0; s < streams.size(); ++s) {
+    const PlacedStream& stream = flowsheet.streams()[s];
+    const bool enters = !flowsheet.units()[stream.from].type->hasInlet;
+    if (!enters && stream.to) continue;
+    const ElementAmounts amounts = streams[s].elements();
+    for (std::size_t e = 0; e < amounts.size(); ++e) {
+      balance[e].in += enters ? amounts[e] : 0;
+      balance[e].out += stream.to ? 0 : amounts[e];
+    }
+  }
+  return balance;
+}
+
+/// Mass that would leave the top of the grid stays in its last cell, where it is too fine and has too much surface.
+void warnOfGridTop(const Flowsheet& flowsheet, Solution& solution) {
+  double worst = 1e-3;
+  const PlacedStream* culprit = nullptr;
+  double mostSolids = 0;
+  for (const Stream& stream : solution.streams) mostSolids = std::max(mostSolids, stream.gibbsiteFlow());
+  for (std::size_t s = 0; s < solution.streams.size(); ++s) {
+    const Stream& stream = solution.streams[s];
+    const double solids = stream.gibbsiteFlow();
+    if (solids <= 1e-6 * mostSolids || stream.cells.back() <= worst * solids) continue;
+    worst = stream.cells.back() / solids;
+    culprit = &flowsheet.streams()[s];
+  }
+  if (culprit == nullptr) return;
+  solution.messages.push_back(
+      {Severity::warning, "size_grid.max",
+       fmt::format("{:.3g} % of the solids in \"{}\" have reached the top of the grid, {}, and are held there: raise "
+                   "size_grid.max",
+                   100 * worst, culprit->name, formatQuantity(flowsheet.grid().max(), dim::size, 4))});
+}
+
+void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& solution) {
+  solution.streams = plant.state().streams;
+  solution.memory = plant.state().memory;
+  for (std::size_t u = 0; u < flowsheet.units().size(); ++u) {
+    const PlacedUnit& unit = flowsheet.units()[u];
+    for (Message message : solution.reports.emplace_back(reportOn(unit, plant.model(u), solution.streams)).messages) {
+      message.tag = unit.name + (message.tag.empty() ? "" : ".") + message.tag;
+      if (message.severity == Severity::error) solution.status = SolveStatus::notConverged;
+      solution.messages.push_back(std::move(message));
+    }
+  }
+  for (std::size_t s = 0; s < solution.streams.size(); ++s) {
+    if (std::isfinite(solution.streams[s].mass() + solution.streams[s].temperature)) continue;
+    solution.status = SolveStatus::notConverged;
+    solution.messages.push_back(
+        {Severity::error, flowsheet.streams()[s].name, "its flow or temperature is beyond any number"});
+    break;
+  }
+  solution.balance = balanceOf(flowsheet, solution);
+  warnOfGridTop(flowsheet, solution);
+}
+
+}  // namespace
+
+Solution solve(const std::shared_ptr<const Flowsheet>& flowsheet, const SolveOptions& options) {
+  if (!flowsheet->solvable()) throw InputError(flowsheet->messages());
+  const auto start = std::chrono::steady_clock::now();
+  Solution solution{flowsheet};
+  Plant plant(*flowsheet, options, solution.history);
+  NetworkOutcome outcome = settleUnderControl(*flowsheet, plant);
+  solution.status = outcome.status;
+  solution.messages = std::move(outcome.messages);
+  if (solution.solved()) verifyFormulas(*flowsheet, plant, solution);
+  if (solution.solved()) collectResults(*flowsheet, plant, solution);
+  if (!solution.solved())
+    solution = {
+        flowsheet, solution.status, std::move(solution.messages), {}, {}, {}, {}, 0, 0, std::move(solution.history)};
+  solution.passes = plant.passes();
+  solution.seconds =
+      flowsheet->buildSeconds() + std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return solution;
+}
+
+}  // namespace gibbsflow
