@@ -1,0 +1,71 @@
+#include <algorithm>
+
+#include "units/vessels/pipe.hpp"
+#include "units/vessels/stirred_volume.hpp"
+
+namespace gibbsflow {
+namespace {
+
+class PlugFlow final : public Unit {
+ public:
+  explicit PlugFlow(Parameters& in)
+      : Unit(in.grid()),
+        vessel_(in),
+        peclet_(in.optionalNumber(
+            Number("peclet", dim::none,
+                   "Péclet number of axial dispersion; if not given, the flow is ideal, as in a batch")
+                .atLeast(0)
+                .example(20))) {}
+
+  void run(const Inlet& inlet, std::span<Stream> outlets) const override { outlets[0] = flow(inlet).outlet; }
+
+  /// That of tanks in series with about the same spread of residence times, which is near enough to steer by.
+  std::vector<Matrix> linearise(const Inlet& inlet, std::span<const Stream> /*outlets*/,
+                                const Matrix& change) const override {
+    constexpr double mostTanks = 24;
+    const int count = static_cast<int>(peclet_ ? std::min(std::round(1 + *peclet_ / 2), mostTanks) : mostTanks);
+    const StirredVolume tank(vessel_, 1.0 / count);
+    std::vector<Matrix> responses(1, change);
+    Inlet entering = inlet;
+    for (int k = 0; k < count; ++k) {
+      Stream contents = entering.stream;
+      tank.solve(entering, contents);
+      responses[0] = tank.linearise(entering, contents, responses[0]);
+      entering.stream = std::move(contents);
+    }
+    return responses;
+  }
+
+  void report(const Inlet& inlet, std::span<const Stream> outlets, UnitReport& report) const override {
+    reportVessel(vessel_, inlet, outlets[0], flow(inlet).totals, report);
+  }
+
+  std::vector<SizeFunction> sizeFunctions() const override { return vessel_.kinetics.population().sizeFunctions(); }
+  bool growsSolids() const override { return vessel_.kinetics.deposits(); }
+  bool makesParticles() const override { return vessel_.kinetics.makesParticles(); }
+
+ private:
+  PipeFlow flow(const Inlet& inlet) const {
+    if (inlet.heatCapacityFlow > 0)
+      return peclet_ ? flowWithDispersion(vessel_, inlet, *peclet_) : flowAsPlug(vessel_, inlet);
+    PipeFlow empty{inlet.stream};
+    empty.outlet.temperature = vessel_.heat.setTemperature.value_or(inlet.stream.temperature);
+    return empty;
+  }
+
+  Vessel vessel_;
+  std::optional<double> peclet_;
+};
+
+}  // namespace
+
+UnitType plugFlowType() {
+  return {.name = "plug_flow",
+          .help = "The precipitator's kinetics along a pipe, or over the time of a batch",
+          .make = makeUnit<PlugFlow>,
+          .results = vesselResults(),
+          .example = R"({"volume": "500 m3", "growth": {"model": "white_bateman"}})",
+          .hasContents = true};
+}
+
+}  // namespace gibbsflow

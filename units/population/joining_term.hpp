@@ -1,0 +1,49 @@
+#pragma once
+
+#include "species/size_grid.hpp"
+#include "units/population/profile_matrix.hpp"
+
+namespace gibbsflow {
+
+/// Agglomeration by Kumar and Ramkrishna's fixed pivots: a new particle is shared between the two cells around its
+/// volume, so that each event keeps the mass and lowers the count by one. Past the last cell only the mass is kept.
+/// On a geometric grid, where it lands relative to the larger partner depends only on how many cells they are apart.
+class JoiningTerm {
+ public:
+  JoiningTerm() = default;
+  /// `kernel` is symmetric, and covers the first cells, which are those that take part.
+  JoiningTerm(const SizeGrid& grid, Matrix kernel);
+
+  std::size_t joiningCells() const { return kernel_.rows(); }
+  /// One past the last cell that a new particle can land in.
+  std::size_t reachedCells() const;
+  double kernel(std::size_t i, std::size_t j) const;
+
+  /// The change of each count when cells i and j join at kernel · N_i · N_j, and the share of each that is lost.
+  void evaluate(std::span<const double> counts, std::span<double> change, std::span<double> lossRates) const;
+  void addJacobian(std::span<const double> counts, double factor, ProfileMatrix& matrix) const;
+
+ private:
+  /// The particles that one event adds to the cell `step` above the larger partner's, or takes from its own.
+  struct Landing {
+    std::size_t step = 0;
+    std::size_t nearest = 0;  // the range of distances between the partners that land here
+    std::size_t farthest = 0;
+    std::vector<double> gains;  // by falling distance, so that they run with the smaller partner's cell
+  };
+  struct Target {
+    std::size_t cell;
+    double scale;
+    std::size_t first;  // the smaller partners
+    std::size_t end;
+    const double* gains;  // indexed by the smaller partner
+  };
+  Target targetOf(const Landing& landing, std::size_t larger) const;
+
+  Matrix kernel_;  // with half its diagonal, since a cell's pairs with itself would count twice
+  std::vector<Landing> landings_;
+  std::size_t cellCount_ = 0;
+  std::vector<double> massRatios_;  // of cells this many apart
+};
+
+}  // namespace gibbsflow

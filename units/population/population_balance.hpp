@@ -1,0 +1,62 @@
+#pragma once
+
+#include "core/flowsheet/unit.hpp"
+#include "units/population/growth_term.hpp"
+#include "units/population/joining_term.hpp"
+
+namespace gibbsflow {
+
+/// How strongly each mechanism acts on counts that are in particles per hour.
+struct Intensities {
+  double grown = 0;     ///< t/h laid down by growth
+  double nuclei = 0;    ///< born per hour
+  double joining = 0;   ///< events per hour for each unit of kernel · N_i · N_j
+  double breaking = 0;  ///< events per particle where the selection is 1
+};
+
+/// The terms of the population balance on the cells. It knows sizes, and nothing of liquors or vessels.
+class PopulationBalance {
+ public:
+  /// Each mechanism's effect on one distribution, before its intensity is known.
+  struct Terms {
+    double count = 0;
+    double surface = 0;  ///< m²/h
+    GrowthTerm::State growth;
+    std::vector<double> joining;
+    std::vector<double> joiningLoss;
+    std::vector<double> breaking;
+  };
+
+  explicit PopulationBalance(const SizeGrid& grid);
+  void setKernel(Matrix kernel);
+  void setBreakage(Matrix changes);
+
+  const SizeGrid& grid() const { return grid_; }
+  std::vector<double> countsOf(std::span<const double> cells) const;
+  void toCells(std::span<const double> counts, std::span<double> cells) const;
+
+  void evaluate(std::span<const double> counts, Terms& terms) const;
+  /// Adds the change of each count, which is linear in the intensities. Growth lays down exactly `grown`.
+  void addChange(const Terms& terms, const Intensities& intensities, std::span<double> change) const;
+  /// The largest share of itself that any cell loses, leaving aside cells that hold next to nothing.
+  double fastestLoss(std::span<const double> counts, const Terms& terms, const Intensities& intensities) const;
+
+  ProfileMatrix emptyJacobian() const { return ProfileMatrix(extents_); }
+  /// Subtracts ∂change/∂counts at fixed intensities and a fixed edge sum, and gives the slope of that sum.
+  void subtractJacobian(std::span<const double> counts, const Terms& terms, const Intensities& intensities, bool exact,
+                        ProfileMatrix& matrix, std::span<double> edgeSumSlope) const;
+
+  std::vector<SizeFunction> sizeFunctions() const;
+
+ private:
+  void shapeJacobian();
+
+  SizeGrid grid_;
+  SizeGrid::Placement nucleus_;
+  GrowthTerm growth_;
+  JoiningTerm joining_;
+  Matrix breakage_;
+  std::vector<ProfileMatrix::Extent> extents_;
+};
+
+}  // namespace gibbsflow

@@ -1,0 +1,95 @@
+#include <algorithm>
+
+#include "core/flowsheet/tangent.hpp"
+#include "units/vessels/stirred_volume.hpp"
+
+namespace gibbsflow {
+namespace {
+
+class Precipitator final : public Unit {
+ public:
+  explicit Precipitator(Parameters& in)
+      : Unit(in.grid()),
+        vessel_(in),
+        bypass_(in.number(Number("bypass", dim::fraction, "Share of the feed that goes around the tank")
+                              .between(0, 1)
+                              .byDefault(0))) {}
+
+  void run(const Inlet& inlet, std::span<Stream> outlets) const override {
+    if (bypass_ == 0) return tank().solve(inlet, outlets[0]);
+    Stream contents = contentsOf(inlet, outlets[0]);
+    tank().solve(shareOf(inlet, 1 - bypass_), contents);
+    outlets[0] = rejoin(contents, shareOf(inlet, bypass_).stream).stream;
+  }
+
+  std::vector<Matrix> linearise(const Inlet& inlet, std::span<const Stream> outlets,
+                                const Matrix& change) const override {
+    std::vector<Matrix> responses;
+    if (bypass_ == 0) {
+      responses.push_back(tank().linearise(inlet, outlets[0], change));
+      return responses;
+    }
+    const Inlet through = shareOf(inlet, 1 - bypass_);
+    const Stream around = shareOf(inlet, bypass_).stream;
+    Stream contents = contentsOf(inlet, outlets[0]);
+    tank().totals(through, contents);
+    const Inlet joined = rejoin(contents, around);
+    Matrix& response = responses.emplace_back(change.rows(), change.columns());
+    tangent::MixingSlope(contents, joined, 2)
+        .add(tank().linearise(through, contents, tangent::shareOf(change, 1 - bypass_)), response);
+    tangent::MixingSlope(around, joined, 2).add(tangent::shareOf(change, bypass_), response);
+    return responses;
+  }
+
+  void report(const Inlet& inlet, std::span<const Stream> outlets, UnitReport& report) const override {
+    const Inlet through = shareOf(inlet, 1 - bypass_);
+    Stream contents = contentsOf(inlet, outlets[0]);
+    const VesselTotals totals = tank().totals(through, contents);
+    reportVessel(vessel_, through, contents, totals, report);
+  }
+
+  std::vector<SizeFunction> sizeFunctions() const override { return vessel_.kinetics.population().sizeFunctions(); }
+  bool growsSolids() const override { return vessel_.kinetics.deposits(); }
+  bool makesParticles() const override { return vessel_.kinetics.makesParticles(); }
+
+ private:
+  StirredVolume tank() const { return {vessel_, 1}; }
+
+  static Inlet shareOf(const Inlet& inlet, double share) {
+    Inlet part{{}, share * inlet.heatCapacityFlow};
+    part.stream.assignShare(inlet.stream, share);
+    return part;
+  }
+
+  static Inlet rejoin(const Stream& contents, const Stream& around) {
+    Inlet joined;
+    mix(std::array{&contents, &around}, joined);
+    return joined;
+  }
+
+  /// The outlet without what went around, but with the temperature of both.
+  Stream contentsOf(const Inlet& inlet, Stream outlet) const {
+    if (bypass_ == 0) return outlet;
+    outlet.addFlows(inlet.stream, -bypass_);
+    for (double& cell : outlet.cells) cell = std::max(cell, 0.0);
+    return outlet;
+  }
+
+  Vessel vessel_;
+  double bypass_;
+};
+
+}  // namespace
+
+UnitType precipitatorType() {
+  return {.name = "precipitator",
+          .help = "A well-mixed tank in which gibbsite grows, nucleates, agglomerates and breaks",
+          .make = makeUnit<Precipitator>,
+          .results = vesselResults(),
+          .example = R"({"volume": "4500 m3", "temperature": "72 degC", "growth": {"model": "white_bateman"},
+                         "nucleation": {"model": "misra"},
+                         "agglomeration": {"rate": {"model": "supersaturation"}, "cutoff": "32 um", "factor": 1}})",
+          .hasContents = true};
+}
+
+}  // namespace gibbsflow

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "units/separation/separator.hpp"
+
+namespace gibbsflow {
+
+/// A cyclone or screen with a given curve: y = Rf + (1 − Rf) y′, and the share Rf of the liquor goes with the coarse.
+class Classifier final : public Separator {
+ public:
+  Classifier(Parameters& in, Partition curve, std::vector<std::string> outlets);
+
+  std::vector<std::string> outletNames() const override { return outlets_; }
+  void report(const Inlet& inlet, std::span<const Stream> outlets, UnitReport& report) const override;
+
+ private:
+  Split split(const SeparatorFeed& feed) const override;
+
+  std::vector<std::string> outlets_;
+  std::optional<double> underflowSolids_;
+  double bypass_ = 0;
+};
+
+extern const Result bypassResult;
+
+}  // namespace gibbsflow

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "core/flowsheet/unit.hpp"
+
+namespace gibbsflow {
+
+/// Reads the geometry from a cyclone's `partition` group. The outlets are overflow and underflow.
+std::unique_ptr<Unit> readPlittCyclone(Parameters& in);
+
+/// What it reports beyond any classifier.
+std::vector<Result> plittResults();
+
+}  // namespace gibbsflow

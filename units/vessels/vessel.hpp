@@ -1,0 +1,57 @@
+#pragma once
+
+#include "units/kinetics/kinetics.hpp"
+
+namespace gibbsflow {
+
+/// Σ m cp (T_inlet − T) + heat of precipitation · precipitated − loss − duty = 0, in kW.
+struct HeatExchange {
+  explicit HeatExchange(Parameters& in);
+
+  double released(double precipitated) const { return heatOfPrecipitation * precipitated / 3.6; }
+  double loss(double temperature) const { return lossConductance * (temperature - ambient); }
+  double cooling(double temperature) const { return coolerDuty + coolerConductance * (temperature - coolant); }
+  double conductance() const { return lossConductance + coolerConductance; }
+
+  std::optional<double> setTemperature;
+  double heatOfPrecipitation;  ///< kJ/kg of gibbsite
+  double lossConductance;
+  double ambient;
+  double coolerDuty = 0;
+  double coolerConductance = 0;
+  double coolant = 0;
+};
+
+/// What a tank and a pipe have in common.
+struct Vessel {
+  explicit Vessel(Parameters& in);
+
+  double volume;
+  HeatExchange heat;
+  Kinetics kinetics;
+};
+
+/// What happened in a vessel, or in a part of one. Parts add up.
+struct VesselTotals {
+  double residenceTime = 0;
+  double grown = 0;
+  double nucleated = 0;
+  // Means over the whole vessel's volume.
+  double growthRate = 0;
+  double agglomerationRate = 0;
+  double temperature = 0;
+  bool stoppedAtSaturation = false;
+
+  void add(const VesselTotals& part, double weight = 1);
+};
+
+std::vector<Result> vesselResults();
+
+/// `inlet` is what passes through the vessel, and `contents` what it becomes.
+void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& contents, const VesselTotals& totals,
+                  UnitReport& report);
+
+/// Keeps a trial temperature where the property fits stay finite.
+double withinFits(double temperature);
+
+}  // namespace gibbsflow
