@@ -3,10 +3,16 @@
 namespace gibbsflow::cli {
 
 // Each is defined in the file of its name.
+Command solveCommand();
+Command checkCommand();
+Command tagsCommand();
 Command psdCommand();
+Command scaleUpCommand();
 
 std::vector<Command> allCommands() {
-  return {psdCommand()};
+  return {
+      solveCommand(), checkCommand(), tagsCommand(), psdCommand(), scaleUpCommand(),
+  };
 }
 
 }  // namespace gibbsflow::cli

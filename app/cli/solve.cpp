@@ -1,0 +1,52 @@
+#include <ostream>
+
+#include "app/cli/solving.hpp"
+#include "core/project/json.hpp"
+#include "core/reports/solution_json.hpp"
+#include "core/reports/summary.hpp"
+#include "core/solver/grid_error.hpp"
+#include "units/registry.hpp"
+
+namespace gibbsflow::cli {
+namespace {
+
+ExitStatus runSolve(const Arguments& arguments, Console console) {
+  const std::shared_ptr<const Flowsheet> flowsheet = Flowsheet::compile(loadProject(arguments), standardUnits());
+  const std::vector<Tag> tags = requestedTags(arguments, *flowsheet);
+  printMessages(flowsheet->messages(), console);
+  const Solution solution = solve(flowsheet);
+  printMessages(solution.messages, console);
+  if (!solution.solved()) return exitStatusOf(solution);
+
+  std::optional<GridError> gridError;
+  if (arguments.has("--grid-error")) printMessages(gridError.emplace(solution, standardUnits()).messages(), console);
+  const GridError* errors = gridError ? &*gridError : nullptr;
+
+  if (arguments.has("--json")) {
+    console.out << formatJson(solutionJson(solution, tags, errors)) << '\n';
+  } else if (tags.empty()) {
+    console.out << summarise(solution, errors);
+  } else {
+    for (const Tag& tag : tags) {
+      console.out << tagLine(tag, solution.read(tag))
+                  << (errors != nullptr ? '\t' + formatValue({errors->of(tag.text)}) : "") << '\n';
+    }
+  }
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+Command solveCommand() {
+  return {
+      "solve",
+      "Find a project's steady state",
+      projectOptions(true, {{"--json", "", "Print every result as JSON, size distributions included"},
+                            {"--grid-error", "", "Estimate how far each result is from that of infinitely fine bins"}}),
+      {"gibbsflow solve plant.json",
+       "gibbsflow solve plant.json --set agglomerator.agglomeration.factor=2 --get product.d50 --get product.solids",
+       "gibbsflow solve plant.json --set 'T1.volume=2.8 ML' --json"},
+      runSolve};
+}
+
+}  // namespace gibbsflow::cli

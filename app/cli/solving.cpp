@@ -1,0 +1,44 @@
+#include "app/cli/solving.hpp"
+
+#include <ostream>
+
+#include "core/flowsheet/editing.hpp"
+#include "units/registry.hpp"
+
+namespace gibbsflow::cli {
+
+std::vector<Option> projectOptions(bool withGet, std::vector<Option> own) {
+  std::vector<Option> options{
+      {"PROJECT", "FILE", "The project file", true},
+      {"--set", "TAG=VALUE", "Change a parameter first; the file is left as it is", false, true}};
+  if (withGet) options.push_back({"--get", "TAG", "Print this value, as TAG<tab>VALUE<tab>UNIT", false, true});
+  options.insert(options.end(), own.begin(), own.end());
+  return options;
+}
+
+Project loadProject(const Arguments& arguments) {
+  Project project = Project::load(arguments.one("PROJECT").value());
+  for (const std::string& assignment : arguments.all("--set")) applyAssignment(project, standardUnits(), assignment);
+  return project;
+}
+
+std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet) {
+  std::vector<Tag> tags;
+  for (const std::string& text : arguments.all("--get")) tags.push_back(flowsheet.resolve(text));
+  return tags;
+}
+
+std::string tagLine(const Tag& tag, const TagValue& value) {
+  return tag.text + '\t' + formatValue(value) + '\t' + std::string(tag.dimension->unit);
+}
+
+void printMessages(std::span<const Message> messages, Console console) {
+  for (const Message& message : messages) console.err << describe(message) << '\n';
+}
+
+ExitStatus exitStatusOf(const Solution& solution) {
+  if (solution.solved()) return ExitStatus::done;
+  return solution.status == SolveStatus::badFormula ? ExitStatus::badInput : ExitStatus::notReached;
+}
+
+}  // namespace gibbsflow::cli
