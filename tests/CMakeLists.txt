@@ -30,3 +30,11 @@ if(GIBBSFLOW_GUI)
   target_link_libraries(test_gui PRIVATE gibbsflow_gui Qt6::Test)
   target_precompile_headers(test_gui PRIVATE ${PROJECT_SOURCE_DIR}/app/gui/precompiled.hpp <QTest>)
 endif()
+
+# One program per file. They are built with everything else, so that they keep compiling, and run by scripts/benchmark.
+file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
+foreach(source IN LISTS benchmarks)
+  cmake_path(GET source STEM name)
+  add_executable(benchmark_${name} ${source})
+  target_link_libraries(benchmark_${name} PRIVATE test_support)
+endforeach()

@@ -1,0 +1,79 @@
+// The solver's speed and memory, as ratios within one run.
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <new>
+
+#include "tests/support/plants.hpp"
+
+using namespace gibbsflow;
+using namespace gibbsflow::testing;
+
+namespace {
+
+std::size_t heldBytes = 0;
+std::size_t peakBytes = 0;
+
+struct Cost {
+  double milliseconds = 1e300;
+  double megabytes = 0;
+  int passes = 0;
+};
+
+/// The quickest of several solves, which is the one least disturbed by the rest of the machine.
+Cost measure(const Project& project, const Settings& settings = {}, const Solution* start = nullptr) {
+  Cost cost;
+  double spent = 0;
+  for (int run = 0; run < 3 || (run < 40 && spent < 0.5); ++run) {
+    const std::size_t before = peakBytes = heldBytes;
+    const Solution solution = attempt(project, settings, start);
+    if (!solution.solved()) throw std::runtime_error(solution.statusText());
+    cost = {std::min(cost.milliseconds, 1e3 * solution.seconds), static_cast<double>(peakBytes - before) / 1e6,
+            solution.passes};
+    spent += solution.seconds;
+  }
+  return cost;
+}
+
+void print(std::string_view work, const Cost& cost, const Cost& base) {
+  fmt::print("| {} | {} | {:.2f} | {:.1f} | {:.2f} | {:.1f} |\n", work, cost.passes, cost.milliseconds, cost.megabytes,
+             cost.milliseconds / base.milliseconds, cost.megabytes / base.megabytes);
+}
+
+}  // namespace
+
+void* operator new(std::size_t size) {
+  void* memory = std::malloc(size);
+  if (memory == nullptr) throw std::bad_alloc();
+  peakBytes = std::max(peakBytes, heldBytes += malloc_usable_size(memory));
+  return memory;
+}
+
+[[gnu::noinline]] void operator delete(void* memory) noexcept {
+  heldBytes -= malloc_usable_size(memory);
+  std::free(memory);
+}
+
+void operator delete(void* memory, std::size_t /*size*/) noexcept {
+  operator delete(memory);
+}
+
+int main() {
+  fmt::print("| Work | Passes | ms | Heap, MB | Time ratio | Heap ratio |\n|---|--:|--:|--:|--:|--:|\n");
+  const Project sample = example("bayer_circuit");
+  const Cost cold = measure(sample);
+  const Solution start = solved(sample);
+  print("**The sample circuit, cold**", cold, cold);
+  print("by direct substitution", measure(sample, {"solver.method=direct"}), cold);
+  print("by Wegstein's method", measure(sample, {"solver.method=wegstein"}), cold);
+  print("warm, agglomeration factor 1 % up", measure(sample, {"agglomerator.agglomeration.factor=1.01"}, &start), cold);
+  print("warm, agglomeration factor 10 % up", measure(sample, {"agglomerator.agglomeration.factor=1.1"}, &start), cold);
+  print("twice the `refine`", measure(sample, {fmt::format("size_grid.refine={}", 2 * SizeGrid::defaultRefine)}), cold);
+  print("100 tanks instead of 10", measure(rowOfTanks(100)), cold);
+  print("the refinery example, with its controller", measure(example("refinery")), cold);
+  const Cost cascade = measure(screenCascade(50));
+  print("**A cascade of 100 units**", cascade, cascade);
+  print("1000 units", measure(screenCascade(500)), cascade);
+}
