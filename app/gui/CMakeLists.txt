@@ -13,5 +13,6 @@ target_link_libraries(gibbsflow-gui PRIVATE gibbsflow_gui)
 
 file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/actions/*.svg
                                      ${PROJECT_SOURCE_DIR}/resources/window.qss
+                                     ${PROJECT_SOURCE_DIR}/resources/symbols/*.svg
                                      ${PROJECT_SOURCE_DIR}/flowsheets/*.json)
 qt_add_resources(gibbsflow_gui window PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${embedded})
