@@ -34,6 +34,15 @@ QString withUnit(const QString& title, const Dimension& dimension) {
   return dimension.symbol.empty() ? title : title + " (" + qt(dimension.symbol) + ')';
 }
 
+QString lineOf(const Message& message) {
+  return qt(message.tag.empty() ? message.text : message.tag + ": " + message.text);
+}
+
+QString textOf(const Project& project, std::string_view key) {
+  const Value* text = project.root().find(key);
+  return text != nullptr ? qt(text->text()) : "";
+}
+
 QString plainTip(const QString& text) {
   return text.isEmpty() ? text : "<qt>" + text.toHtmlEscaped().replace('\n', "<br>") + "</qt>";
 }

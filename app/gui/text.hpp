@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "core/parameters/dimension.hpp"
+#include "core/project/project.hpp"
 
 namespace gibbsflow::gui {
 
@@ -21,6 +22,11 @@ QString shortQuantity(std::optional<double> value, const Dimension& dimension);
 QString labelOf(std::string_view key);
 /// "Volume (m³)", or the title alone if it has no unit.
 QString withUnit(const QString& title, const Dimension& dimension);
+
+/// "T1.volume: text", without the place in the file.
+QString lineOf(const Message& message);
+/// The project's "title" or "notes".
+QString textOf(const Project& project, std::string_view key);
 
 /// Text for a tool tip, which would otherwise take a name such as "<b>" for markup.
 QString plainTip(const QString& text);

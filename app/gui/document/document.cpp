@@ -55,6 +55,13 @@ Document::Document(const Registry& registry, QObject* parent) : QObject(parent),
   constexpr int undoSteps = 1000;
   undoStack_.setUndoLimit(undoSteps);
   connect(&solver_, &LiveSolver::finished, this, &Document::accept);
+  connect(&solver_, &LiveSolver::estimated, this, [this](const std::shared_ptr<const GridError>& estimate) {
+    gridError_ = estimate;
+    emit solutionChanged();
+  });
+  grace_.setSingleShot(true);
+  grace_.setInterval(400);
+  connect(&grace_, &QTimer::timeout, this, &Document::solutionChanged);
   reset({});
 }
 
@@ -62,6 +69,7 @@ void Document::reset(Project project) {
   project_ = std::move(project);
   snapshot_ = std::make_shared<const Value>(project_.root());
   solution_.reset();
+  baseline_.reset();
   undoStack_.clear();
   announce(Change::everything);
 }
@@ -118,29 +126,57 @@ void Document::announce(Change change) {
 void Document::restartSolving(bool solve) {
   solver_.cancel();
   attempt_.reset();
+  gridError_.reset();
+  if (state_ == State::solved) grace_.start();
   const bool complete = flowsheet_->solvable() && !flowsheet_->units().empty();
   state_ = !complete ? State::incomplete : solve ? State::solving : State::waiting;
-  if (state_ == State::solving) solver_.solve(flowsheet_, solution_);
+  if (state_ == State::solving) return solver_.solve(flowsheet_, solution_);
+  grace_.stop();
 }
 
 void Document::accept(const std::shared_ptr<const Solution>& outcome) {
   attempt_ = outcome;
   if (outcome->solved()) solution_ = outcome;
   state_ = outcome->solved() ? State::solved : State::failed;
+  grace_.stop();
+  if (estimating_ && outcome->solved()) solver_.estimateGridError(outcome, *registry_);
   emit solutionChanged();
 }
 
-std::optional<double> Document::result(std::string_view tag) const {
+std::optional<double> resultIn(const Solution* solution, std::string_view tag) {
   try {
-    return solution_ != nullptr ? solution_->number(tag) : std::nullopt;
+    return solution != nullptr ? solution->number(tag) : std::nullopt;
   } catch (const InputError&) {
     return std::nullopt;
   }
 }
 
+std::optional<double> Document::result(std::string_view tag) const {
+  return resultIn(solution_.get(), tag);
+}
+
+void Document::setBaseline(std::shared_ptr<const Solution> baseline) {
+  baseline_ = std::move(baseline);
+  emit solutionChanged();
+}
+
+void Document::setEstimatingGridError(bool estimating) {
+  estimating_ = estimating;
+  if (state_ != State::solved) return;
+  solver_.cancel();
+  gridError_.reset();
+  if (estimating) solver_.estimateGridError(solution_, *registry_);
+  emit solutionChanged();
+}
+
+std::optional<double> Document::gridError(std::string_view tag) const {
+  return gridError_ != nullptr && result(tag) ? gridError_->of(tag) : std::nullopt;
+}
+
 std::vector<Message> Document::messages() const {
   std::vector<Message> all = flowsheet_->messages();
   if (attempt_ != nullptr) all.insert(all.end(), attempt_->messages.begin(), attempt_->messages.end());
+  if (gridError_ != nullptr) all.insert(all.end(), gridError_->messages().begin(), gridError_->messages().end());
   std::ranges::stable_sort(all, std::greater{}, &Message::severity);
   return all;
 }

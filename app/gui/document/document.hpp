@@ -2,12 +2,12 @@
 
 #include <QObject>
 #include <QStringList>
+#include <QTimer>
 #include <QUndoStack>
 #include <functional>
 #include <memory>
 
 #include "app/gui/document/live_solver.hpp"
-#include "core/solver/solution.hpp"
 
 namespace gibbsflow::gui {
 
@@ -58,11 +58,23 @@ class Document : public QObject {
   /// The latest solve of the present flowsheet, converged or not; null if none has ended.
   const std::shared_ptr<const Solution>& attempt() const { return attempt_; }
   bool stale() const { return solution_ != nullptr && state_ != State::solved; }
+  /// True for the first moment of a solve that follows a solved state. Views keep still then, and so do not flicker.
+  bool settling() const { return grace_.isActive(); }
+  bool outdated() const { return stale() && !settling(); }
   bool failed() const { return state_ == State::failed; }
   /// A tag's value in `solution()`; none if there is no solution, no such tag or no such value.
   std::optional<double> result(std::string_view tag) const;
   /// Of checking and of solving, errors first.
   std::vector<Message> messages() const;
+
+  /// An earlier solution that is kept for comparison, or null.
+  const std::shared_ptr<const Solution>& baseline() const { return baseline_; }
+  void setBaseline(std::shared_ptr<const Solution> baseline);
+
+  /// While this is on, each solve is followed by an estimate of the error that the size grid causes.
+  void setEstimatingGridError(bool estimating);
+  /// In the tag's unit; none unless it has been estimated for the present results.
+  std::optional<double> gridError(std::string_view tag) const;
 
   bool liveSolving() const { return live_; }
   void setLiveSolving(bool live);
@@ -97,6 +109,10 @@ class Document : public QObject {
   std::shared_ptr<const Flowsheet> flowsheet_;
   std::shared_ptr<const Solution> solution_;
   std::shared_ptr<const Solution> attempt_;
+  std::shared_ptr<const Solution> baseline_;
+  std::shared_ptr<const GridError> gridError_;
+  bool estimating_ = false;
+  QTimer grace_;
   State state_ = State::incomplete;
   bool live_ = true;
   int gesture_ = 0;
@@ -104,5 +120,8 @@ class Document : public QObject {
   QUndoStack undoStack_;
   LiveSolver solver_;
 };
+
+/// A tag's value in a solution that may be null; none if there is no such tag or value.
+std::optional<double> resultIn(const Solution* solution, std::string_view tag);
 
 }  // namespace gibbsflow::gui

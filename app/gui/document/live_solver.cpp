@@ -34,6 +34,15 @@ void LiveSolver::solve(std::shared_ptr<const Flowsheet> flowsheet, std::shared_p
   });
 }
 
+void LiveSolver::estimateGridError(std::shared_ptr<const Solution> solution, const Registry& registry) {
+  thread_.start([this, solution = std::move(solution), &registry, stop = stop_.get_token()] {
+    const auto estimate = std::make_shared<const GridError>(*solution, registry, stop);
+    QMetaObject::invokeMethod(this, [this, estimate, stop] {
+      if (!stop.stop_requested()) emit estimated(estimate);
+    });
+  });
+}
+
 void LiveSolver::cancel() {
   stop_.request_stop();
   stop_ = {};

@@ -14,6 +14,7 @@ struct Axis {
   std::optional<double> low;  ///< an end that is not given follows the data
   std::optional<double> high;
   QStringList categories;  ///< names for the positions 0, 1, 2…
+  bool whole = false;      ///< ticks only at whole numbers
 };
 
 struct Series {
@@ -25,6 +26,7 @@ struct Series {
   Style style = Style::line;
   int colour = 0;  ///< see seriesColour
   bool onRightAxis = false;
+  bool inLegend = true;  ///< if it has a name
 };
 
 /// Values on a grid that is evenly spaced along each axis, whether that is linear or logarithmic.

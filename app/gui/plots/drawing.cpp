@@ -78,6 +78,11 @@ void setTicks(QCPAxis& drawn, const Axis& axis, int length) {
     }
     ticker = names;
   }
+  if (axis.whole) {
+    const auto fixed = QSharedPointer<QCPAxisTickerFixed>::create();
+    fixed->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
+    ticker = fixed;
+  }
   ticker->setTickCount(std::clamp(length / (across ? 70 : 38), 3, 9));
   drawn.setTicker(ticker);
   drawn.setTickLabelRotation(slanted ? -60 : 0);
@@ -256,7 +261,7 @@ void drawChart(QCustomPlot& canvas, const Chart& chart) {
     const bool bars = series.style == Style::bars || series.style == Style::horizontalBars;
     QCPAbstractPlottable* drawn = bars ? addBars(canvas, series, vertical) : addCurve(canvas, series, vertical);
     drawn->setName(series.name);
-    if (series.name.isEmpty()) drawn->removeFromLegend();
+    if (series.name.isEmpty() || !series.inLegend) drawn->removeFromLegend();
     Extent& up = series.onRightAxis ? right : y;
     x.add(series.x);
     up.add(series.y);

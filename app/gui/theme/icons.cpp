@@ -4,7 +4,7 @@
 #include <QPainter>
 #include <QPalette>
 #include <QSvgRenderer>
-#include <optional>
+#include <functional>
 
 #include "app/gui/theme/theme.hpp"
 
@@ -13,10 +13,10 @@ namespace {
 
 class TintedIcon : public QIconEngine {
  public:
-  explicit TintedIcon(QString name, std::optional<Severity> severity = {})
-      : name_(std::move(name)), severity_(severity) {}
+  explicit TintedIcon(QString name, std::function<QColor()> tint = {})
+      : name_(std::move(name)), tint_(std::move(tint)) {}
 
-  QIconEngine* clone() const override { return new TintedIcon(name_, severity_); }
+  QIconEngine* clone() const override { return new TintedIcon(name_, tint_); }
 
   void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State state) override {
     QFile file(":/resources/icons/actions/" + name_ + ".svg");
@@ -35,13 +35,13 @@ class TintedIcon : public QIconEngine {
  private:
   QColor colour(QIcon::Mode mode, QIcon::State state) const {
     const QPalette palette = QApplication::palette();
-    if (severity_) return severityColour(*severity_);
+    if (tint_) return tint_();
     if (mode == QIcon::Disabled) return palette.color(QPalette::Disabled, QPalette::Text);
     return palette.color(state == QIcon::On ? QPalette::Link : QPalette::Text);
   }
 
   QString name_;
-  std::optional<Severity> severity_;
+  std::function<QColor()> tint_;
 };
 
 }  // namespace
@@ -51,7 +51,11 @@ QIcon icon(const QString& name) {
 }
 
 QIcon severityIcon(Severity severity) {
-  return QIcon(new TintedIcon(severityName(severity), severity));
+  return QIcon(new TintedIcon(severityName(severity), [severity] { return severityColour(severity); }));
+}
+
+QIcon successIcon() {
+  return QIcon(new TintedIcon("success", successColour));
 }
 
 }  // namespace gibbsflow::gui

@@ -54,7 +54,9 @@ QString styleSheetOf(Theme theme) {
   for (const Shade& shade : {window, base, text, muted, line, edge, hover, accent, tint, caution, warning, error}) {
     sheet.replace(shade.name, shade.in(theme).name());
   }
-  return sheet;
+  QColor veil = base.in(theme);
+  veil.setAlphaF(0.65F);
+  return sheet.replace("@veil", veil.name(QColor::HexArgb));
 }
 
 /// A desktop's own font is kept. DejaVu is what Qt falls back on where there is none, and it is wide for forms.

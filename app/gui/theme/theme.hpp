@@ -23,5 +23,6 @@ const char* severityName(Severity severity);
 /// An icon of resources/icons/actions, drawn sharply at any size in the theme's text colour.
 QIcon icon(const QString& name);
 QIcon severityIcon(Severity severity);
+QIcon successIcon();
 
 }  // namespace gibbsflow::gui

@@ -4,6 +4,8 @@
 #include <QApplication>
 #include <QTemporaryDir>
 
+#include "app/gui/window/main_window.hpp"
+
 int main(int argc, char** argv) {
   // The tests need no display, and never see the user's own settings or recovery files.
   const QTemporaryDir home;
@@ -12,5 +14,6 @@ int main(int argc, char** argv) {
   }
   qputenv("QT_QPA_PLATFORM", "offscreen");
   const QApplication application(argc, argv);
+  gibbsflow::gui::setUpApplication();
   return doctest::Context(argc, argv).run();
 }

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "app/gui/document/document.hpp"
+
+namespace gibbsflow::gui {
+
+/// A parameter as it stands in all the things that are edited together.
+struct SharedField : Field {
+  bool mixed = false;      ///< their values differ
+  bool overrides = false;  ///< one of them has its own value in place of its preset's
+  QString preset;          ///< of the first, if its value comes from there
+
+  /// The last part of the path, and what comes before it.
+  std::string_view key() const;
+  std::string_view parent() const;
+};
+
+/// What a box shows for a written number: no unit if it is the default one, which the box shows by itself.
+QString editableText(const Value& written, const Dimension& dimension);
+/// What to write for a typed quantity or formula, in the manner of what was there. Throws InputError with the rule.
+Value typedValue(const QString& typed, const Field& field);
+
+/// Reads and edits the parameters that some units share, or those of one preset, stream, variable, controller or
+/// group of settings. Each change is one undo step.
+class ParameterEditor {
+ public:
+  ParameterEditor(Document& document, QStringList names) : document_(&document), names_(std::move(names)) {}
+
+  Document& document() const { return *document_; }
+  const QStringList& names() const { return names_; }
+  /// In the first of them.
+  QString tag(std::string_view path) const;
+  std::vector<SharedField> fields() const;
+
+  void set(const std::string& path, const Value& value, const QString& mergeKey = {}) const;
+  void setAll(const std::vector<Member>& values) const;
+  /// Throws InputError with the rule if the text is no value for this field. Empty text clears it.
+  void setTyped(const Field& field, const QString& typed) const;
+  /// Returns to the preset's value or the default.
+  void reset(const std::string& path) const;
+
+  // These also write an example for each parameter that they make necessary.
+  void choose(const std::string& path, const Value& value) const;
+  void switchGroup(const Field& group, bool on) const;
+  void addItem(const Field& list) const;
+
+  void removeItem(const std::string& path) const;
+  /// Shares are named after outlets, so the stream that leaves by one follows it.
+  void addShare(const Field& shares) const;
+  void renameShare(const SharedField& share, const QString& name) const;
+  void removeShare(const SharedField& share) const;
+
+ private:
+  using Step = std::function<void(Project&, const std::string& name)>;
+  void forEach(std::string_view path, const Step& step, const QString& mergeKey = {}) const;
+  void fillRequired(Project& project, const std::string& name, std::string_view group) const;
+  bool engineAccepts(const std::string& path, const Value& value) const;
+
+  Document* document_;
+  QStringList names_;
+};
+
+}  // namespace gibbsflow::gui

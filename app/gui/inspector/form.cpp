@@ -1,0 +1,248 @@
+#include "app/gui/inspector/form.hpp"
+
+#include <QApplication>
+#include <QBoxLayout>
+#include <QPushButton>
+#include <algorithm>
+
+#include "app/gui/text.hpp"
+#include "app/gui/theme/theme.hpp"
+#include "app/gui/widgets/controls.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+using Kind = Field::Kind;
+
+bool isGroup(const Field& field) {
+  return field.kind == Kind::group || field.kind == Kind::groups || field.kind == Kind::shares;
+}
+
+/// A controller's range reads better as two boxes than as a table.
+void splitRange(std::vector<SharedField>& fields) {
+  const auto range = std::ranges::find(fields, "range", &SharedField::path);
+  if (range == fields.end() || range->written.items().size() != 2) return;
+  SharedField high = *range;
+  const auto become = [](SharedField& end, const char* number) {
+    end.kind = Kind::number;
+    end.path += std::string(".") + number;
+    end.written = Value(*end.written.find(number));
+  };
+  become(*range, "1");
+  become(high, "2");
+  fields.insert(range + 1, high);
+}
+
+/// What the form has rows for, with the plain values before the sections.
+std::vector<SharedField> arranged(std::vector<SharedField> fields) {
+  std::erase_if(fields, [](const SharedField& field) { return !field.active || field.path == "type"; });
+  std::ranges::stable_partition(fields,
+                                [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
+  return fields;
+}
+
+QString labelFor(const SharedField& field) {
+  if (field.path.empty()) return QObject::tr("Value");
+  if (field.path == "range.1") return QObject::tr("Lowest");
+  if (field.path == "range.2") return QObject::tr("Highest");
+  if (qt(field.key()).toInt() == 0) return labelOf(field.key());
+  QString item = labelOf(qt(field.parent()).section('.', -1).toStdString());
+  if (item.endsWith('s')) item.chop(1);
+  return item + ' ' + qt(field.key());
+}
+
+}  // namespace
+
+Form::Form(ParameterEditor editor, QSet<QString>& folded) : editor_(std::move(editor)), folded_(&folded) {
+  setObjectName(editor_.names().front());
+  makeColumn(this);
+}
+
+const UnitType* Form::unitType() const {
+  const Flowsheet& flowsheet = *editor_.document().flowsheet();
+  const std::optional<std::size_t> unit = flowsheet.findUnit(editor_.names().front().toStdString());
+  return unit ? flowsheet.units()[*unit].type : nullptr;
+}
+
+void Form::refresh() {
+  std::vector<SharedField> fields = arranged(editor_.fields());
+  if (editor_.document().project().sectionOf(editor_.names().front().toStdString()) == Section::controllers)
+    splitRange(fields);
+  QStringList outline;
+  for (const SharedField& field : fields)
+    outline << qt(field.path) + ' ' + QString::number(static_cast<int>(field.kind));
+  if (outline != std::exchange(outline_, outline)) rebuild(fields);
+  for (Row* row : rows_) row->showFields(row->covers(row->field().path) ? fields : std::span<const SharedField>());
+  showMessages();
+}
+
+void Form::rebuild(std::span<const SharedField> fields) {
+  const auto focused =
+      std::ranges::find_if(rows_, [](const Row* row) { return row->isAncestorOf(QApplication::focusWidget()); });
+  const std::optional<std::string> focusedPath =
+      focused != rows_.end() ? std::optional((*focused)->field().path) : std::nullopt;
+  if (focusedPath) setFocus();
+  if (body_ != nullptr) body_->setParent(nullptr);
+  discard(body_);
+  rows_.clear();
+  section_ = body_ = new QWidget;
+  makeColumn(body_, 0, 1);
+  for (std::size_t i = 0; i < fields.size();) i += addField(fields, i);
+  if (editor_.names().size() == 1) addResults();
+  layout()->addWidget(body_);
+  body_->show();
+  if (Row* row = focusedPath ? rowFor(*focusedPath) : nullptr) row->setFocus();
+}
+
+std::size_t Form::addField(std::span<const SharedField> fields, std::size_t index) {
+  const SharedField& field = fields[index];
+  const int dots = static_cast<int>(std::ranges::count(field.path, '.'));
+  const auto parent = std::ranges::find(fields, field.parent(), &SharedField::path);
+  const bool hasParent = dots > 0 && parent != fields.end();
+  const Row::Look look{labelFor(field), std::max(dots - 1, 0)};
+  const std::span<const SharedField> rest = fields.subspan(index + 1);
+
+  if (hasParent && parent->optionalGroup && field.key() == "on") return 1;  // the group's own switch stands for it
+  if (field.path == "preset") {
+    if (unitType() != nullptr) addRow(makePresetRow(editor_, field, *unitType()));
+  } else if (isGroup(field) && dots == 0) {
+    startSection(makeGroupRow(editor_, field, look));
+  } else if (field.kind == Kind::group && !field.optionalGroup && !rest.empty() &&
+             rest.front().path == field.path + ".model") {
+    addRow(makeValueRow(editor_, rest.front(), look));  // "Kernel: Brownian" says it in one line
+    return 2;
+  } else if (isGroup(field)) {
+    addRow(makeGroupRow(editor_, field, look));
+  } else if (field.kind == Kind::numbers || field.kind == Kind::rows) {
+    const auto beside = [&](const SharedField& next) {
+      return field.kind == Kind::numbers && next.kind == Kind::numbers && next.parent() == field.parent();
+    };
+    const std::size_t count = 1 + (std::ranges::find_if_not(rest, beside) - rest.begin());
+    addRow(makeTableRow(editor_, fields.subspan(index, count), look));
+    return count;
+  } else {
+    addRow(hasParent && parent->kind == Kind::shares ? makeShareRow(editor_, field, look)
+                                                     : makeValueRow(editor_, field, look));
+  }
+  return 1;
+}
+
+void Form::addResults() {
+  const Flowsheet& flowsheet = *editor_.document().flowsheet();
+  const std::string name = editor_.names().front().toStdString();
+  const UnitType* type = unitType();
+  std::vector<std::string> keys;
+  if (type != nullptr) {
+    for (const Result& result : type->results) keys.emplace_back(result.key);
+  }
+  if (flowsheet.findStream(name) || (type != nullptr && type->hasContents)) {
+    for (std::string& key : usualStreamKeys()) keys.push_back(std::move(key));
+  }
+  if (flowsheet.project().sectionOf(name) == Section::controllers) keys.emplace_back();
+  if (keys.empty()) return;
+  startSection(makeGroupRow(editor_, {{.kind = Kind::group, .path = "results", .help = "At the steady state"}},
+                            {tr("Results")}));
+  for (const std::string& key : keys) {
+    try {
+      const Tag tag = flowsheet.resolve(editor_.tag(key).toStdString());
+      if (tag.kind == Tag::Kind::parameter) continue;  // it is given, and stands above
+      addRow(makeResultRow(editor_, tag, key));
+      rows_.back()->setObjectName("results." + qt(key));
+    } catch (const InputError&) {
+      continue;  // of a stream that is not connected, which the form's messages explain
+    }
+  }
+}
+
+void Form::addRow(Row* row) {
+  rows_.push_back(row);
+  section_->layout()->addWidget(row);
+  connect(row, &Row::visited, this, [this, row] { emit visited(*row); });
+}
+
+void Form::startSection(Row* heading) {
+  auto* column = static_cast<QBoxLayout*>(body_->layout());
+  if (!rows_.empty()) {
+    column->addSpacing(3);
+    column->addWidget(makeRule());
+    column->addSpacing(1);
+  }
+  section_ = body_;
+  addRow(heading);
+  auto* section = section_ = new QWidget(body_);
+  makeColumn(section, 0, 1);
+  column->addWidget(section);
+  const QString path = heading->objectName();
+  QToolButton* fold = heading->makeFoldable();
+  const auto open = [this, fold, section, path](bool opened) {
+    section->setVisible(opened);
+    fold->setIcon(icon(opened ? "open_group" : "closed_group"));
+    if (opened) folded_->remove(path);
+    if (!opened) folded_->insert(path);
+  };
+  open(!folded_->contains(path));
+  connect(fold, &QToolButton::clicked, this, [open, section] { open(section->isHidden()); });
+}
+
+Row* Form::rowFor(std::string_view path) const {
+  const auto found = std::ranges::find_if(rows_, [path](const Row* row) { return row->covers(path); });
+  return found != rows_.end() ? *found : nullptr;
+}
+
+Row* Form::reveal(const QString& tag) {
+  if (!editor_.names().contains(tag.section('.', 0, 0))) return nullptr;
+  const QString path = tag.section('.', 1);
+  Row* row = rowFor(path.toStdString());
+  for (const QString& other : {path + ".model", path + ".1", "results." + path}) {
+    if (row == nullptr) row = findChild<Row*>(other);
+  }
+  if (row != nullptr && row->parentWidget()->isHidden()) {
+    findChild<Row*>(row->objectName().section('.', 0, 0))->findChild<QToolButton*>("fold")->click();
+  }
+  return row;
+}
+
+void Form::showMessages() {
+  std::vector<std::optional<Message>> attached(rows_.size());
+  std::vector<Message> loose;
+  for (const Message& message : editor_.document().messages()) {
+    const TagParts tag = splitTag(message.tag);
+    if (!editor_.names().contains(qt(tag.name))) continue;
+    const auto row = std::ranges::find(rows_, rowFor(tag.path));
+    constexpr std::size_t mostLoose = 5;
+    if (row == rows_.end() && loose.size() < mostLoose) loose.push_back(message);
+    if (row != rows_.end() && !attached[row - rows_.begin()]) attached[row - rows_.begin()] = message;
+  }
+  // The warnings of a solve stay until the next one ends, or the form would jump as a slider is dragged.
+  if (editor_.document().settling()) return;
+  for (std::size_t i = 0; i < rows_.size(); ++i) rows_[i]->showMessage(attached[i]);
+  if (loose != std::exchange(loose_, loose)) showLooseMessages(loose);
+}
+
+void Form::showLooseMessages(const std::vector<Message>& messages) {
+  discard(std::exchange(notes_, new QWidget));
+  QBoxLayout* column = makeColumn(notes_, 0, 4);
+  column->setContentsMargins(0, 0, 0, messages.empty() ? 0 : 6);
+  for (const Message& message : messages) {
+    const std::string path(splitTag(message.tag).path);
+    const QString subject = editor_.names().size() > 1 ? qt(message.tag) : qt(path);
+    QString text = qt(message.text);
+    text = subject.isEmpty() ? text.left(1).toUpper() + text.mid(1) : subject + ": " + text;
+    QBoxLayout* line = makeRow();
+    line->addWidget(makeParagraph(text, severityName(message.severity)), 1);
+    column->addLayout(line);
+    // A key that does not apply has no row in which to clear it.
+    const Value* written = editor_.document().project().find(message.tag);
+    if (path.empty() || path == "type" || path == "range" || message.severity != Severity::error || written == nullptr)
+      continue;
+    if (findChild<Row*>(qt(path) + ".model") != nullptr) continue;
+    auto* remove = new QPushButton(tr("Remove"));
+    line->addWidget(remove);
+    connect(remove, &QPushButton::clicked, this, [this, message, path] {
+      ParameterEditor(editor_.document(), {qt(splitTag(message.tag).name)}).reset(path);
+    });
+  }
+  static_cast<QBoxLayout*>(layout())->insertWidget(0, notes_);
+}
+
+}  // namespace gibbsflow::gui

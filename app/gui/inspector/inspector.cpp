@@ -1,0 +1,206 @@
+#include "app/gui/inspector/inspector.hpp"
+
+#include <QBoxLayout>
+#include <QCoreApplication>
+#include <QPlainTextEdit>
+#include <QScrollArea>
+#include <algorithm>
+#include <map>
+
+#include "app/gui/document/entries.hpp"
+#include "app/gui/inspector/form.hpp"
+#include "app/gui/text.hpp"
+#include "app/gui/widgets/controls.hpp"
+#include "app/gui/widgets/value_edit.hpp"
+
+namespace gibbsflow::gui {
+
+Inspector::Inspector(Document& document)
+    : DocumentView(document),
+      title_(new ValueEdit),
+      kind_(new ElidedLabel({}, "muted")),
+      remove_(makeButton("delete", tr("Remove it from the project"))),
+      scroll_(new QScrollArea),
+      tag_(new ElidedLabel({}, "heading")),
+      help_(makeParagraph({}, "muted")) {
+  title_->setObjectName("name");
+  title_->setProperty("role", "title");
+  kind_->setIndent(2);
+  scroll_->setWidgetResizable(true);
+  scroll_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  help_->setObjectName("help");
+  help_->setAlignment(Qt::AlignTop);
+  help_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
+
+  QBoxLayout* name = makeRow();
+  name->addWidget(title_);
+  name->addWidget(remove_);
+  QBoxLayout* head = makeColumn();
+  head->setContentsMargins(8, 0, 8, 6);
+  head->addLayout(name);
+  head->addWidget(kind_);
+  QBoxLayout* foot = makeColumn(nullptr, 0, 1);
+  foot->setContentsMargins(10, 5, 10, 3);
+  foot->addWidget(tag_);
+  foot->addWidget(help_);
+  QBoxLayout* column = makeColumn(this);
+  column->addLayout(head);
+  column->addWidget(makeRule());
+  column->addWidget(scroll_, 1);
+  column->addWidget(makeRule());
+  column->addLayout(foot);
+  setMinimumWidth(2 * fontMetrics().horizontalAdvance("Solids concentration") + 50);
+
+  connect(title_, &ValueEdit::entered, this, &Inspector::enterTitle);
+  connect(remove_, &QToolButton::clicked, this, [this] { removeEntry(this->document(), shown_->front()); });
+  connect(&document, &Document::revealRequested, this, &Inspector::reveal);
+  connect(&document, &Document::projectChanged, this, [this](Document::Change change) {
+    if (change == Document::Change::everything) shown_.reset();
+  });
+}
+
+QSize Inspector::sizeHint() const {
+  return {minimumWidth() + 30, 400};
+}
+
+// Of a selection of several things, the units of the commonest type are edited together.
+QStringList Inspector::subjects() const {
+  const Flowsheet& flowsheet = *document().flowsheet();
+  std::map<std::string_view, QStringList> byType;
+  for (const QString& name : document().selection()) {
+    const std::optional<std::size_t> unit = flowsheet.findUnit(name.toStdString());
+    if (unit && flowsheet.units()[*unit].type != nullptr) byType[flowsheet.units()[*unit].type->name] << name;
+  }
+  if (!byType.empty())
+    return std::ranges::max_element(byType, {}, [](const auto& entry) { return entry.second.size(); })->second;
+  const std::string first = document().selection().value(0).toStdString();
+  const std::optional<Section> section = document().project().sectionOf(first);
+  return (section && section != Section::settings) || flowsheet.findStream(first) ? QStringList{qt(first)}
+                                                                                  : QStringList();
+}
+
+QString Inspector::describeSubjects() const {
+  const Flowsheet& flowsheet = *document().flowsheet();
+  if (shown_->empty()) return tr("Project");
+  if (shown_->size() > 1) return shown_->join(", ");
+  const std::string name = shown_->front().toStdString();
+  if (const auto unit = flowsheet.findUnit(name)) {
+    const UnitType* type = flowsheet.units()[*unit].type;
+    return type != nullptr ? labelOf(type->name) : tr("Unit of an unknown type");
+  }
+  switch (document().project().sectionOf(name).value_or(Section::units)) {
+    case Section::presets: {
+      const QStringList users = usersOf(document().project(), qt(name));
+      return users.empty() ? tr("Preset that no unit uses yet") : tr("Preset of %1").arg(users.join(", "));
+    }
+    case Section::variables:
+      return tr("Variable");
+    case Section::controllers:
+      return tr("Controller");
+    case Section::streams:
+      return tr("Stream");
+    default:
+      return tr("Outlet that leaves the flowsheet");
+  }
+}
+
+void Inspector::refresh() {
+  const QStringList names = subjects();
+  if (names != std::exchange(shown_, names)) buildPage();
+  const std::optional<Section> section = document().project().sectionOf(names.value(0).toStdString());
+  title_->showValue(names.empty()       ? textOf(document().project(), "title")
+                    : names.size() == 1 ? names.front()
+                                        : tr("%1 units").arg(names.size()));
+  title_->setPlaceholderText(names.empty() ? tr("Untitled") : "");
+  title_->setToolTip(plainTip(title_->text()));
+  title_->setReadOnly(names.size() > 1 || (!names.empty() && !section));
+  kind_->setText(describeSubjects());
+  remove_->setVisible(section && section != Section::units && section != Section::streams);
+  const QString notes = textOf(document().project(), "notes");
+  if (notes_ != nullptr && !notes_->document()->isModified() && notes_->toPlainText() != notes)
+    notes_->setPlainText(notes);
+  for (Form* form : forms_) form->refresh();
+}
+
+void Inspector::buildPage() {
+  notes_ = nullptr;
+  forms_.clear();
+  discard(scroll_->takeWidget());
+  auto* page = new QWidget;
+  QBoxLayout* column = makeColumn(page, 0, 4);
+  column->setContentsMargins(10, 8, 4, 8);
+  scroll_->setWidget(page);
+  title_->setModified(false);
+  tag_->setText(shown_->empty() ? tr("Nothing is selected") : tr("Any box takes a unit or a formula"));
+  help_->setText(
+      shown_->empty()
+          ? tr("Select a unit or a stream to see its parameters and results.")
+          : tr("Type 2.5 ML, or start with = to use other values. The pin beside a value keeps it at hand."));
+  if (shown_->empty()) {
+    notes_ = new QPlainTextEdit;
+    notes_->setObjectName("notes");
+    notes_->setPlaceholderText(tr("Notes on this project"));
+    notes_->setTabChangesFocus(true);
+    notes_->setFixedHeight(8 * fontMetrics().lineSpacing() + 16);
+    notes_->installEventFilter(this);
+    column->addWidget(notes_);
+    for (const char* settings : {"size_grid", "solver"}) {
+      column->addSpacing(8);
+      column->addWidget(makeLabel(labelOf(settings), "heading"));
+      addForm({settings});
+    }
+  } else {
+    addForm(*shown_);
+  }
+  column->addStretch();
+}
+
+void Inspector::addForm(const QStringList& names) {
+  Form* form = forms_.emplace_back(new Form({document(), names}, folded_));
+  scroll_->widget()->layout()->addWidget(form);
+  connect(form, &Form::visited, this, &Inspector::explain);
+}
+
+void Inspector::explain(const Row& row) {
+  tag_->setText(row.tag());
+  help_->setText(row.help());
+}
+
+void Inspector::enterTitle(const QString& text) {
+  if (!shown_) return;
+  if (shown_->empty()) return setProjectText("title", text);
+  document().rename(shown_->front(), text.trimmed());
+  refreshSoon();
+}
+
+void Inspector::setProjectText(const char* key, const QString& text) {
+  document().edit(tr("Change the %1").arg(key), [&](Project& project) {
+    if (text.isEmpty()) return project.root().erase(key);
+    std::vector<Member>& members = project.root().members();
+    if (project.root().find(key) == nullptr) members.insert(std::ranges::find(members, "units", &Member::key), {key});
+    project.root()[key] = text.toStdString();
+  });
+}
+
+bool Inspector::eventFilter(QObject* watched, QEvent* event) {
+  if (watched == notes_ && event->type() == QEvent::FocusOut && notes_->document()->isModified()) {
+    notes_->document()->setModified(false);
+    setProjectText("notes", notes_->toPlainText());
+  }
+  return false;
+}
+
+void Inspector::reveal(const QString& tag) {
+  catchUp();
+  for (Form* form : forms_) {
+    Row* row = form->reveal(tag);
+    if (row == nullptr) continue;
+    row->setFocus(Qt::ShortcutFocusReason);
+    explain(*row);
+    QTimer::singleShot(20, row, [this, row] {
+      scroll_->ensureVisible(0, row->mapTo(scroll_->widget(), row->rect().center()).y(), 0, 80);
+    });  // once laid out
+  }
+}
+
+}  // namespace gibbsflow::gui

@@ -1,0 +1,243 @@
+#include "app/gui/results/charts.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "app/gui/document/document.hpp"
+#include "app/gui/text.hpp"
+#include "species/distribution.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+constexpr double gap = std::numeric_limits<double>::quiet_NaN();
+
+Axis sizeAxis() {
+  return {withUnit(QObject::tr("Size"), dim::size), true};
+}
+
+const Stream* solidsOf(const Solution* solution, const QString& name) {
+  const auto index = solution != nullptr ? solution->flowsheet->findStream(name.toStdString()) : std::nullopt;
+  return index && solution->streams[*index].gibbsiteFlow() > 0 ? &solution->streams[*index] : nullptr;
+}
+
+Series sizeSeries(const Stream& stream, const SizeGrid& grid, SizeView view) {
+  Series series;
+  if (view == SizeView::cumulative) {
+    const PassingCurve curve(grid, stream.cells);
+    series.x.assign(grid.edges().begin(), grid.edges().end());
+    for (const double size : series.x) series.y.push_back(100 * curve.passing(size).value_or(gap));
+    return series;
+  }
+  const std::vector<double> edges = grid.binEdges();
+  for (std::size_t bin = 0; bin + 1 < edges.size(); ++bin) series.x.push_back(std::sqrt(edges[bin] * edges[bin + 1]));
+  for (const double mass : grid.binned(stream.cells)) series.y.push_back(100 * mass / stream.gibbsiteFlow());
+  return series;
+}
+
+/// The vessel from which this one gets most of its liquor, through any other equipment.
+std::optional<std::size_t> vesselBefore(const Solution& solution, std::size_t unit) {
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  for (std::size_t step = 0; step < flowsheet.units().size() && !flowsheet.units()[unit].inlets.empty(); ++step) {
+    const std::size_t inlet = std::ranges::max(
+        flowsheet.units()[unit].inlets, {}, [&](std::size_t stream) { return solution.streams[stream].liquor.mass(); });
+    unit = flowsheet.streams()[inlet].from;
+    if (flowsheet.units()[unit].type->hasContents) return unit;
+  }
+  return std::nullopt;
+}
+
+/// Shows only the sizes at which the function acts, which a cutoff may make a small corner of the grid.
+Chart pairChart(const SizeFunction& function, const SizeGrid& grid, const std::string& unit) {
+  const std::size_t cells = grid.cellCount();
+  std::size_t reach = 0;
+  double least = std::numeric_limits<double>::infinity();
+  double most = 0;
+  for (std::size_t i = 0; i < function.values.size(); ++i) {
+    if (function.values[i] <= 0) continue;
+    reach = std::max(reach, i / cells);
+    least = std::min(least, function.values[i]);
+    most = std::max(most, function.values[i]);
+  }
+  const std::size_t shown = std::min(cells, reach + 1 + 3 * grid.refine());
+  HeatMap map{.x = {grid.sizes().begin(), grid.sizes().begin() + static_cast<std::ptrdiff_t>(shown)}};
+  map.y = map.x;
+  map.scale = {.title = QObject::tr("Value"), .logarithmic = most > 100 * least};
+  if (!map.scale.logarithmic) map.scale.low = 0;
+  for (std::size_t i = 0; i < shown * shown; ++i) map.values.push_back(function.values[i / shown * cells + i % shown]);
+  return {.title = qt(function.title) + ": " + qt(unit),
+          .x = sizeAxis(),
+          .y = {withUnit(QObject::tr("Other size"), dim::size), true},
+          .map = std::move(map)};
+}
+
+/// The selected units, and then the first few of each type.
+std::vector<std::size_t> unitsToAsk(const Flowsheet& flowsheet, const QStringList& selection) {
+  constexpr int ofEachType = 8;
+  std::vector<std::size_t> units;
+  for (const QString& name : selection.mid(0, ofEachType)) {
+    if (const auto unit = flowsheet.findUnit(name.toStdString())) units.push_back(*unit);
+  }
+  std::map<const UnitType*, int> asked;
+  for (std::size_t unit = 0; unit < flowsheet.units().size(); ++unit) {
+    if (++asked[flowsheet.units()[unit].type] <= ofEachType && std::ranges::count(units, unit) == 0)
+      units.push_back(unit);
+  }
+  return units;
+}
+
+}  // namespace
+
+Chart sizeChart(const Solution& solution, const Solution* baseline, const QStringList& streams, SizeView view) {
+  const bool cumulative = view == SizeView::cumulative;
+  Chart chart{.title = cumulative ? QObject::tr("Cumulative") : QObject::tr("By bin"),
+              .x = sizeAxis(),
+              .y = {cumulative ? QObject::tr("Mass passing (%)") : QObject::tr("Mass in the bin (%)"), false, 0},
+              .placeholder = QObject::tr("Tick or select a stream that carries solids.")};
+  for (int colour = 0; colour < streams.size(); ++colour) {
+    for (const bool frozen : {true, false}) {
+      const Solution* source = frozen ? baseline : &solution;
+      const Stream* stream = solidsOf(source, streams[colour]);
+      if (stream == nullptr) continue;
+      Series& series = chart.series.emplace_back(sizeSeries(*stream, source->flowsheet->grid(), view));
+      series.name = frozen ? QObject::tr("%1, baseline").arg(streams[colour]) : streams[colour];
+      series.style = frozen ? Series::Style::dashed : Series::Style::line;
+      series.colour = colour;
+      series.inLegend = !frozen;
+    }
+  }
+  return chart;
+}
+
+QStringList tellingStreams(const Solution& solution) {
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  const auto rank = [&](const PlacedStream& stream) {
+    if (!stream.to) return 0;
+    return *stream.to <= stream.from ? 1 : !flowsheet.units()[stream.from].type->hasInlet ? 2 : 3;
+  };
+  std::vector<PlacedStream> candidates = flowsheet.streams();
+  std::ranges::stable_sort(candidates, {}, rank);
+  constexpr int most = 4;
+  QStringList names;
+  std::vector<double> medians;
+  for (const PlacedStream& candidate : candidates) {
+    if (names.size() == most || (rank(candidate) == 3 && !names.empty())) break;
+    const Stream* stream = solidsOf(&solution, qt(candidate.name));
+    const double median = stream != nullptr ? readStream(*stream, flowsheet.grid(), "d50").value_or(0) : 0;
+    if (median == 0 || std::ranges::any_of(medians, [=](double other) { return std::abs(other / median - 1) < 1e-3; }))
+      continue;
+    medians.push_back(median);
+    names << qt(candidate.name);
+  }
+  return names;
+}
+
+std::vector<std::vector<std::size_t>> rowsOfVessels(const Solution& solution) {
+  const std::vector<PlacedUnit>& units = solution.flowsheet->units();
+  std::vector<std::size_t> starts;
+  std::vector<std::vector<std::size_t>> next(units.size());
+  std::vector<std::size_t> vessels;
+  for (std::size_t unit = 0; unit < units.size(); ++unit) {
+    if (!units[unit].type->hasContents) continue;
+    vessels.push_back(unit);
+    const std::optional<std::size_t> before = vesselBefore(solution, unit);
+    (before ? next[*before] : starts).push_back(unit);
+  }
+  starts.insert(starts.end(), vessels.begin(), vessels.end());  // for branches, and for liquor that runs in a ring
+  std::vector<bool> placed(units.size());
+  std::vector<std::vector<std::size_t>> rows;
+  for (std::size_t unit : starts) {
+    if (!placed[unit]) rows.emplace_back();
+    for (; !placed[unit]; unit = next[unit].empty() ? unit : next[unit].front()) {
+      placed[unit] = true;
+      rows.back().push_back(unit);
+    }
+  }
+  return rows;
+}
+
+std::vector<Chart> profileCharts(const Solution& solution, const Solution* baseline) {
+  const struct {
+    const char* key;
+    QString title;
+    const Dimension& dimension;
+  } profiles[]{{"d50", "d50", dim::size},
+               {"ssa", QObject::tr("Specific surface"), dim::specificSurface},
+               {"a_c", "A/C", dim::none},
+               {"temperature", QObject::tr("Temperature"), dim::temperature},
+               {"solids_concentration", QObject::tr("Solids"), dim::concentration},
+               {"growth_rate", QObject::tr("Growth rate"), dim::growthRate}};
+  const std::vector<std::vector<std::size_t>> rows = rowsOfVessels(solution);
+  std::vector<Chart> charts;
+  if (rows.empty()) return charts;
+  for (const auto& profile : profiles) {
+    Chart& chart =
+        charts.emplace_back(Chart{.x = {QObject::tr("Tank")}, .y = {withUnit(profile.title, profile.dimension)}});
+    for (const std::vector<std::size_t>& row : rows) {
+      Series now{.style = Series::Style::linePoints};
+      Series frozen{.name = QObject::tr("Baseline"), .style = Series::Style::dashed, .inLegend = false};
+      for (const std::size_t unit : row) {
+        const std::string& name = solution.flowsheet->units()[unit].name;
+        now.x.push_back(static_cast<double>(chart.x.categories.size()));
+        now.y.push_back(resultIn(&solution, name + "." + profile.key).value_or(gap));
+        frozen.y.push_back(resultIn(baseline, name + "." + profile.key).value_or(gap));
+        chart.x.categories << qt(name);
+      }
+      frozen.x = now.x;
+      if (baseline != nullptr) chart.series.push_back(std::move(frozen));
+      chart.series.push_back(std::move(now));
+    }
+  }
+  return charts;
+}
+
+std::vector<Chart> sizeFunctionCharts(const Solution& solution, const QStringList& selection) {
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  const SizeGrid& grid = flowsheet.grid();
+  std::vector<Chart> charts;
+  std::vector<std::string_view> titles;
+  for (const std::size_t unit : unitsToAsk(flowsheet, selection)) {
+    const std::string& name = flowsheet.units()[unit].name;
+    for (SizeFunction& function : flowsheet.buildUnit(unit, grid, solution.formulaValues)->sizeFunctions()) {
+      const bool ofPairs = function.values.size() != grid.cellCount();
+      const std::size_t place = std::ranges::find(titles, function.title) - titles.begin();
+      if (place == titles.size()) {
+        titles.push_back(function.title);
+        charts.push_back(
+            ofPairs ? pairChart(function, grid, name)
+                    : Chart{.title = qt(function.title), .x = sizeAxis(), .y = {qt(function.title), false, 0}});
+      }
+      if (ofPairs) continue;
+      std::vector<Series>& curves = charts[place].series;
+      curves.push_back({qt(name),
+                        {grid.sizes().begin(), grid.sizes().end()},
+                        std::move(function.values),
+                        Series::Style::line,
+                        static_cast<int>(curves.size())});
+    }
+  }
+  return charts;
+}
+
+Chart convergenceChart(const Solution& attempt) {
+  Chart chart{.title = QObject::tr("Convergence of the recycles"),
+              .x = {.title = QObject::tr("Pass"), .whole = true},
+              .y = {QObject::tr("Largest relative change"), true},
+              .placeholder = QObject::tr("There was no recycle to converge.")};
+  std::map<int, Series> byGrid;
+  for (const PassRecord& record : attempt.history) {
+    if (!(record.residual > 0)) continue;
+    byGrid[record.refine].x.push_back(record.pass);
+    byGrid[record.refine].y.push_back(record.residual);
+  }
+  for (auto& [refine, series] : byGrid) {
+    series.name = byGrid.size() > 1 ? QObject::tr("Refine %1").arg(refine) : "";
+    series.style = series.x.size() > 100 ? Series::Style::line : Series::Style::linePoints;
+    series.colour = static_cast<int>(byGrid.size() - 1 - chart.series.size());
+    chart.series.push_back(std::move(series));
+  }
+  return chart;
+}
+
+}  // namespace gibbsflow::gui

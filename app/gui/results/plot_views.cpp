@@ -1,0 +1,202 @@
+#include <QBoxLayout>
+#include <QGridLayout>
+#include <QHeaderView>
+#include <QListWidget>
+#include <QScrollArea>
+#include <QTableWidget>
+
+#include "app/gui/plots/plot.hpp"
+#include "app/gui/results/charts.hpp"
+#include "app/gui/results/views.hpp"
+#include "app/gui/text.hpp"
+#include "app/gui/widgets/controls.hpp"
+#include "app/gui/widgets/document_view.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+Chart noResults() {
+  return {.placeholder = QObject::tr("Results appear here once the flowsheet is solved.")};
+}
+
+class SizesView : public DocumentView {
+ public:
+  explicit SizesView(Document& shown) : DocumentView(shown) {
+    list_->setFixedWidth(20 * fontMetrics().averageCharWidth() + 20);
+    list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    list_->setSelectionMode(QAbstractItemView::NoSelection);
+    list_->setUniformItemSizes(true);
+    list_->setToolTip(tr("The ticked streams are plotted, and so are those selected on the drawing."));
+    QBoxLayout* row = makeRow(this, 0, 0);
+    row->addWidget(list_);
+    row->addWidget(cumulative_, 1);
+    row->addWidget(byBin_, 1);
+    connect(list_, &QListWidget::itemChanged, this, [this](const QListWidgetItem* item) {
+      ticked_.removeAll(item->text());
+      if (item->checkState() == Qt::Checked) ticked_ << item->text();
+      chosenByUser_ = true;
+      refreshSoon();
+    });
+    connect(&shown, &Document::projectChanged, this, [this](Document::Change change) {
+      if (change != Document::Change::everything) return;
+      chosenByUser_ = false;
+      listed_.clear();
+    });
+  }
+
+ protected:
+  void refresh() override {
+    const Solution* solution = document().solution().get();
+    list_->setVisible(solution != nullptr);
+    byBin_->setVisible(solution != nullptr);
+    if (solution == nullptr) return cumulative_->setChart(noResults());
+    listStreams(*solution);
+    QStringList streams = ticked_;
+    constexpr int mostSelected = 6;
+    for (const QString& name : document().selection()) {
+      if (listed_.contains(name) && !streams.contains(name) && streams.size() < ticked_.size() + mostSelected)
+        streams << name;
+    }
+    cumulative_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::cumulative));
+    byBin_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::byBin));
+  }
+
+ private:
+  void listStreams(const Solution& solution) {
+    QStringList names;
+    for (std::size_t i = 0; i < solution.streams.size(); ++i) {
+      if (solution.streams[i].gibbsiteFlow() > 0) names << qt(solution.flowsheet->streams()[i].name);
+    }
+    if (names == std::exchange(listed_, names)) return;
+    ticked_.removeIf([&](const QString& name) { return !names.contains(name); });
+    if (!chosenByUser_ || ticked_.empty()) ticked_ = tellingStreams(solution);
+    names = ticked_ + names;
+    names.removeDuplicates();
+    const QSignalBlocker quiet(list_);
+    list_->clear();
+    for (const QString& name : names) {
+      (new QListWidgetItem(name, list_))->setCheckState(ticked_.contains(name) ? Qt::Checked : Qt::Unchecked);
+    }
+  }
+
+  QListWidget* list_ = new QListWidget;
+  Plot* cumulative_ = new Plot;
+  Plot* byBin_ = new Plot;
+  QStringList listed_;
+  QStringList ticked_;
+  bool chosenByUser_ = false;
+};
+
+/// As many plots as there are charts, three to a line.
+class ChartsView : public DocumentView {
+ public:
+  using Source = std::function<std::vector<Chart>(const Solution&)>;
+
+  ChartsView(Document& shown, Source source, QString ifNone)
+      : DocumentView(shown), source_(std::move(source)), ifNone_(std::move(ifNone)) {
+    auto* scroll = new QScrollArea;
+    scroll->setWidgetResizable(true);
+    scroll->setWidget(new QWidget);
+    scroll->widget()->setLayout(grid_);
+    grid_->setContentsMargins({});
+    grid_->setSpacing(0);
+    makeColumn(this)->addWidget(scroll);
+  }
+
+ protected:
+  void refresh() override {
+    std::vector<Chart> charts =
+        document().solution() != nullptr ? source_(*document().solution()) : std::vector{noResults()};
+    if (charts.empty()) charts.push_back({.placeholder = ifNone_});
+    while (plots_.size() < charts.size()) {
+      const int place = static_cast<int>(plots_.size());
+      grid_->addWidget(plots_.emplace_back(new Plot), place / 3, place % 3);
+      plots_.back()->setMinimumHeight(9 * fontMetrics().height());
+    }
+    for (std::size_t i = 0; i < plots_.size(); ++i) {
+      plots_[i]->setVisible(i < charts.size());
+      if (i < charts.size()) plots_[i]->setChart(std::move(charts[i]));
+    }
+  }
+
+ private:
+  Source source_;
+  QString ifNone_;
+  QGridLayout* grid_ = new QGridLayout;
+  std::vector<Plot*> plots_;
+};
+
+class ConvergenceView : public DocumentView {
+ public:
+  explicit ConvergenceView(Document& shown) : DocumentView(shown) {
+    balance_->setHorizontalHeaderLabels({tr("In (Mmol/h)"), tr("Out (Mmol/h)"), tr("Relative error")});
+    balance_->horizontalHeader()->setSectionResizeMode(QHeaderView::Stretch);
+    balance_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
+    balance_->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    balance_->setSelectionMode(QAbstractItemView::NoSelection);
+    side_->setFixedWidth(3 * fontMetrics().horizontalAdvance(tr("Relative error")) + 110);
+    QBoxLayout* column = makeColumn(side_, 8, 6);
+    column->addWidget(makeLabel(tr("Balance of the elements"), "heading"));
+    column->addWidget(balance_, 1);
+    column->addWidget(summary_);
+    QBoxLayout* row = makeRow(this, 0, 0);
+    row->addWidget(plot_, 1);
+    row->addWidget(side_);
+  }
+
+ protected:
+  void refresh() override {
+    const Solution* attempt = (document().attempt() != nullptr ? document().attempt() : document().solution()).get();
+    plot_->setChart(attempt != nullptr ? convergenceChart(*attempt) : noResults());
+    side_->setVisible(attempt != nullptr);
+    if (attempt == nullptr) return;
+    summary_->setText(attempt->solved() ? "" : qt(attempt->statusText()));
+    summary_->setHidden(attempt->solved());
+    balance_->setRowCount(0);
+    for (const ElementBalance& element : attempt->balance) {
+      if (element.in == 0 && element.out == 0) continue;
+      const int row = balance_->rowCount();
+      balance_->insertRow(row);
+      balance_->setVerticalHeaderItem(row, new QTableWidgetItem(qt(element.element)));
+      const QStringList cells{shortNumber(element.in, 7), shortNumber(element.out, 7), shortNumber(element.error(), 2)};
+      for (int column = 0; column < cells.size(); ++column) {
+        balance_->setItem(row, column, new QTableWidgetItem(cells[column]));
+        balance_->item(row, column)->setTextAlignment(Qt::AlignRight | Qt::AlignVCenter);
+      }
+    }
+  }
+
+ private:
+  Plot* plot_ = new Plot;
+  QWidget* side_ = new QWidget;
+  QTableWidget* balance_ = new QTableWidget(0, 3);
+  QLabel* summary_ = makeParagraph({}, "error");
+};
+
+}  // namespace
+
+QWidget* makeSizesView(Document& document) {
+  return new SizesView(document);
+}
+
+QWidget* makeProfilesView(Document& document) {
+  const auto source = [&document](const Solution& solution) {
+    return profileCharts(solution, document.baseline().get());
+  };
+  return new ChartsView(document, source,
+                        QObject::tr("Profiles run down a row of tanks, and this flowsheet has none."));
+}
+
+QWidget* makeSizeFunctionsView(Document& document) {
+  const auto source = [&document](const Solution& solution) {
+    return sizeFunctionCharts(solution, document.selection());
+  };
+  return new ChartsView(document, source,
+                        QObject::tr("No unit here has an agglomeration kernel, a partition curve or the like."));
+}
+
+QWidget* makeConvergenceView(Document& document) {
+  return new ConvergenceView(document);
+}
+
+}  // namespace gibbsflow::gui

@@ -1,0 +1,166 @@
+#include "app/gui/window/main_window.hpp"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QBoxLayout>
+#include <QCloseEvent>
+#include <QFile>
+#include <QPushButton>
+#include <QScreen>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QToolTip>
+
+#include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/text.hpp"
+#include "app/gui/theme/theme.hpp"
+#include "app/gui/widgets/controls.hpp"
+#include "app/gui/window/solve_status.hpp"
+#include "app/gui/window/welcome.hpp"
+#include "app/gui/window/workbench.hpp"
+#include "core/version.hpp"
+
+namespace gibbsflow::gui {
+
+void setUpApplication() {
+  QApplication::setOrganizationName("gibbsflow");
+  QApplication::setApplicationName("gibbsflow");
+  QApplication::setApplicationVersion(qt(version()));
+  const bool dark = QSettings().value("dark", currentTheme() == Theme::dark).toBool();
+  applyTheme(dark ? Theme::dark : Theme::light);
+}
+
+MainWindow::MainWindow(const Registry& registry)
+    : document_(registry),
+      files_(document_, *this),
+      recovery_(document_),
+      pages_(new QStackedWidget),
+      pageActions_(new QActionGroup(this)),
+      workbench_(new Workbench(document_)),
+      toolbar_(addToolBar(tr("Toolbar"))) {
+  setContextMenuPolicy(Qt::NoContextMenu);
+  setCentralWidget(new QWidget);
+  centre_ = makeColumn(centralWidget());
+  centre_->addWidget(pages_, 1);
+  toolbar_->setMovable(false);
+  toolbar_->setIconSize({18, 18});
+  addPages();
+  addFileMenu();
+  addEditMenu();
+  addViewMenu();
+  addSolveMenu();
+  addHelpMenu();
+  addPageButtons();
+
+  auto* status = new SolveStatusButton(document_);
+  status->setObjectName("status");
+  statusBar()->addPermanentWidget(status);
+  statusBar()->setSizeGripEnabled(false);
+  connect(status, &QToolButton::clicked, this, [this] {
+    showFlowsheet();
+    workbench_->showMessages();
+  });
+  connect(&workbench_->canvas(), &CanvasView::hint, this, &MainWindow::say);
+  connect(&recovery_, &Recovery::failed, this, &MainWindow::say);
+  connect(&document_, &Document::editRefused, this, [this](const QString& reason) {
+    say(tr("Not changed: %1").arg(reason));
+    if (QWidget* at = focusWidget(); at != nullptr && at->inherits("QLineEdit")) {
+      QToolTip::showText(at->mapToGlobal(at->rect().bottomLeft()), plainTip(reason));
+    }
+  });
+  connect(&document_, &Document::projectChanged, this, [this](Document::Change change) {
+    if (change == Document::Change::everything || pageActions_->checkedAction() == nullptr) showFlowsheet();
+    showTitle();
+  });
+  connect(&document_, &Document::revealRequested, this, &MainWindow::showFlowsheet);
+  connect(&document_.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
+  connect(&files_, &ProjectFiles::saved, this, [this] {
+    showTitle();
+    say(tr("Saved %1").arg(qt(document_.project().path().string())));
+  });
+
+  showTitle();
+  if (!restoreGeometry(QSettings().value("geometry").toByteArray())) {
+    resize(screen()->availableSize().boundedTo({1920, 1080}));
+  }
+}
+
+MainWindow::~MainWindow() {
+  // The views refer to the document, so they go first.
+  document_.disconnect(this);
+  document_.undoStack().disconnect(this);
+  delete takeCentralWidget();
+}
+
+void MainWindow::addPages() {
+  pages_->addWidget(new Welcome(files_));
+  addPage("flowsheet", tr("&Flowsheet"), workbench_);
+}
+
+QAction* MainWindow::addPage(const QString& iconName, const QString& title, QWidget* page) {
+  pages_->addWidget(page);
+  QAction* action = pageActions_->addAction(icon(iconName), title);
+  action->setCheckable(true);
+  action->setShortcut(tr("Alt+%1").arg(pageActions_->actions().size()));
+  connect(action, &QAction::toggled, this, [this, page](bool shown) {
+    if (shown) pages_->setCurrentWidget(page);
+  });
+  return action;
+}
+
+void MainWindow::showFlowsheet() {
+  if (pages_->currentWidget() == workbench_) return;
+  pageActions_->actions().front()->setChecked(true);
+  workbench_->canvas().setFocus();
+}
+
+void MainWindow::showTitle() {
+  setWindowTitle(files_.displayName().replace("[*]", "[*][*]") + "[*] – gibbsflow");
+  setWindowModified(document_.modified());
+}
+
+void MainWindow::say(const QString& text) {
+  constexpr int milliseconds = 12'000;
+  statusBar()->showMessage(text, milliseconds);
+}
+
+void MainWindow::offerRecovery() {
+  std::optional<LostWork> found = Recovery::findLostWork();
+  if (!found) return;
+  const auto work = std::make_shared<LostWork>(std::move(*found));
+  auto* bar = new QFrame;
+  bar->setObjectName("recovery");
+  bar->setProperty("role", "banner");
+  QBoxLayout* row = makeRow(bar, 8, 8);
+  row->addWidget(makeParagraph(tr("gibbsflow ended with unsaved work on %1, last changed on %2.")
+                                   .arg(work->title, work->time.toString("d MMMM 'at' hh:mm"))),
+                 1);
+  const auto addChoice = [&](const QString& text, const char* name, const std::function<bool()>& choice) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(name);
+    row->addWidget(button);
+    connect(button, &QPushButton::clicked, this, [this, bar, choice] {
+      if (!choice()) return;
+      discard(bar);
+      offerRecovery();
+    });
+    return button;
+  };
+  addChoice(tr("Recover it"), "recover", [this, work] {
+    if (!files_.confirmLeaving()) return false;
+    recovery_.restore(std::move(*work));
+    return true;
+  })->setProperty("role", "primary");
+  addChoice(tr("Discard it"), "discard", [work] { return QFile::remove(work->file); });
+  centre_->insertWidget(0, bar);
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+  if (!files_.confirmLeaving()) return event->ignore();
+  QSettings().setValue("geometry", saveGeometry());
+  workbench_->rememberLayout();
+}
+
+}  // namespace gibbsflow::gui

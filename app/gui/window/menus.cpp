@@ -1,0 +1,163 @@
+#include <QActionGroup>
+#include <QApplication>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QSettings>
+#include <QStackedWidget>
+#include <QToolBar>
+#include <QToolButton>
+
+#include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/inspector/outline.hpp"
+#include "app/gui/results/results_panel.hpp"
+#include "app/gui/theme/theme.hpp"
+#include "app/gui/window/main_window.hpp"
+#include "app/gui/window/workbench.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+QString menuText(QString text) {
+  return text.replace('&', "&&");
+}
+
+void addWithText(QToolBar& toolbar, QAction* action) {
+  toolbar.addAction(action);
+  qobject_cast<QToolButton*>(toolbar.widgetForAction(action))->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+}
+
+QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::function<void(bool)>& change) {
+  QAction* action = menu.addAction(text);
+  action->setCheckable(true);
+  action->setChecked(on);
+  action->setIconVisibleInMenu(false);
+  QObject::connect(action, &QAction::triggered, &menu, change);
+  return action;
+}
+
+}  // namespace
+
+void MainWindow::addFileMenu() {
+  QMenu* menu = menuBar()->addMenu(tr("&File"));
+  toolbar_->addAction(menu->addAction(icon("new"), tr("&New"), QKeySequence::New, &files_, &ProjectFiles::startNew));
+  menu->addAction(tr("New &Window"), tr("Ctrl+Shift+N"), this, [this] {
+    auto* other = new MainWindow(document_.registry());
+    other->setAttribute(Qt::WA_DeleteOnClose);
+    other->show();
+  });
+  toolbar_->addAction(menu->addAction(icon("open"), tr("&Open…"), QKeySequence::Open, &files_, &ProjectFiles::open));
+  QMenu* recent = menu->addMenu(tr("Open &Recent"));
+  connect(menu, &QMenu::aboutToShow, this, [this, recent] {
+    recent->clear();
+    for (const QString& path : ProjectFiles::recentFiles()) {
+      recent->addAction(menuText(path), this, [this, path] { files_.openFile(path); });
+    }
+    recent->setEnabled(!recent->isEmpty());
+  });
+  QMenu* samples = menu->addMenu(tr("Open E&xample"));
+  for (const Example& example : examples()) {
+    samples->addAction(menuText(example.title), this, [this, example] { files_.openExample(example); });
+  }
+  menu->addSeparator();
+  toolbar_->addAction(menu->addAction(icon("save"), tr("&Save"), QKeySequence::Save, &files_, &ProjectFiles::save));
+  menu->addAction(tr("Save &As…"), tr("Ctrl+Shift+S"), &files_, &ProjectFiles::saveAs);
+  menu->addSeparator();
+  menu->addMenu(icon("export"), tr("Export &Drawing"))->addActions(workbench_->canvas().exportActions());
+  menu->addSeparator();
+  menu->addAction(tr("&Close Window"), tr("Ctrl+W"), this, &QWidget::close);
+  menu->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QApplication::closeAllWindows);
+}
+
+void MainWindow::addEditMenu() {
+  QMenu* menu = menuBar()->addMenu(tr("&Edit"));
+  QAction* undo = document_.undoStack().createUndoAction(this, tr("&Undo"));
+  undo->setIcon(icon("undo"));
+  undo->setShortcut(QKeySequence::Undo);
+  QAction* redo = document_.undoStack().createRedoAction(this, tr("&Redo"));
+  redo->setIcon(icon("redo"));
+  redo->setShortcuts({tr("Ctrl+Shift+Z"), tr("Ctrl+Y")});
+  for (QAction* action : {undo, redo}) action->setToolTip(action->text().remove('&'));  // a step's name is user's text
+  menu->addActions({undo, redo});
+  menu->addSeparator();
+  menu->addActions(workbench_->canvas().editActions());
+  menu->addSeparator();
+  menu->addMenu(workbench_->outline().addMenu());
+  menu->addAction(tr("Project Settin&gs"), tr("Ctrl+,"), this, [this] {
+    document_.setSelection({});
+    emit document_.revealRequested("size_grid.min");
+  });
+  toolbar_->addSeparator();
+  toolbar_->addActions({undo, redo});
+  toolbar_->addSeparator();
+  toolbar_->addActions(workbench_->canvas().toolbarActions());
+}
+
+void MainWindow::addViewMenu() {
+  QMenu* menu = menuBar()->addMenu(tr("&View"));
+  menu->addActions(pageActions_->actions());
+  menu->addSeparator();
+  menu->addActions(workbench_->canvas().viewActions());
+  menu->addSeparator();
+  QMenu* panels = menu->addMenu(tr("&Panels"));
+  panels->addActions(workbench_->panelActions());
+  panels->addSeparator();
+  panels->addAction(tr("&Reset the Layout"), workbench_, &Workbench::resetLayout);
+  QAction* dark = addSwitch(*menu, tr("&Dark Theme"), currentTheme() == Theme::dark, [](bool on) {
+    QSettings().setValue("dark", on);
+    applyTheme(on ? Theme::dark : Theme::light);
+  });
+  connect(menu, &QMenu::aboutToShow, dark, [dark] { dark->setChecked(currentTheme() == Theme::dark); });
+  menuBar()->addMenu(tr("&Arrange"))->addActions(workbench_->canvas().arrangeActions());
+}
+
+void MainWindow::addSolveMenu() {
+  QMenu* menu = menuBar()->addMenu(tr("&Solve"));
+  QAction* solve = menu->addAction(icon("solve"), tr("&Solve"), Qt::Key_F5, this, [this] {
+    files_.finishTyping();
+    document_.solveNow();
+  });
+  solve->setToolTip(tr("Solve now (F5)"));
+  QAction* live = addSwitch(*menu, tr("&Live Solving"), true, [this](bool on) { document_.setLiveSolving(on); });
+  live->setIcon(icon("live"));
+  live->setIconText(tr("Live"));
+  live->setToolTip(tr("Solve again after every edit"));
+  live->setShortcut(tr("Shift+F5"));
+  menu->addSeparator();
+  menu->addAction(workbench_->results().baselineAction());
+  addSwitch(*menu, tr("Estimate the &Grid Error"), false, [this](bool on) { document_.setEstimatingGridError(on); })
+      ->setStatusTip(tr("Solves on other size grids too, and shows beside each result how far it may be from that of "
+                        "infinitely fine bins"));
+  toolbar_->addSeparator();
+  addWithText(*toolbar_, solve);
+  addWithText(*toolbar_, live);
+}
+
+void MainWindow::addHelpMenu() {
+  QMenu* menu = menuBar()->addMenu(tr("&Help"));
+  menu->addAction(tr("&Getting Started"), QKeySequence::HelpContents, this, [this] {
+    QMessageBox::information(this, tr("Getting started"),
+                             tr("<ol><li>Drag a feed and some equipment from the palette onto the drawing.</li>"
+                                "<li>Drag from an outlet to a unit to connect them.</li>"
+                                "<li>Select a unit to edit it. Any box takes a unit, as in <i>2.5 ML</i>, or a "
+                                "formula, as in <i>=T1.volume / 2</i>.</li>"
+                                "<li>The flowsheet is solved after every edit. Pin a parameter to drag it as a slider, "
+                                "and a result to watch it.</li></ol>"));
+  });
+  menu->addAction(tr("&About gibbsflow"), this, [this] {
+    QMessageBox::about(
+        this, tr("About gibbsflow"),
+        tr("<b>gibbsflow %1</b><p>A steady-state flowsheet simulator whose streams carry particle size distributions. "
+           "Its numerics are verified; its models are not validated against a plant.</p>"
+           "<p>This program uses Qt (LGPL 3) and QCustomPlot (GPL 3).</p>")
+            .arg(QApplication::applicationVersion()));
+  });
+}
+
+void MainWindow::addPageButtons() {
+  auto* space = new QWidget;
+  space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+  toolbar_->addWidget(space);
+  for (QAction* action : pageActions_->actions()) addWithText(*toolbar_, action);
+}
+
+}  // namespace gibbsflow::gui

@@ -1,0 +1,157 @@
+#include "app/gui/window/project_files.hpp"
+
+#include <QDir>
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QSettings>
+#include <algorithm>
+
+#include "app/gui/text.hpp"
+#include "app/gui/widgets/controls.hpp"
+
+namespace gibbsflow::gui {
+namespace {
+
+namespace fs = std::filesystem;
+
+Project readExample(const QString& path) {
+  QFile file(path);
+  file.open(QFile::ReadOnly);
+  return Project::parse(file.readAll().toStdString());
+}
+
+int ask(QWidget* window, const QString& question, QMessageBox::StandardButtons buttons) {
+  QMessageBox box(QMessageBox::Question, "gibbsflow", question, buttons, window);
+  box.setTextFormat(Qt::PlainText);
+  return box.exec();
+}
+
+/// Files that a project names are relative to its folder, so they are named anew when it moves to another.
+void repointFiles(Value& value, const fs::path& from, const fs::path& to) {
+  for (Member& member : value.members()) {
+    const fs::path named = member.value.text();
+    if (member.key == "path" && !named.empty() && named.is_relative()) {
+      member.value = (from / named).lexically_normal().lexically_proximate(to).string();
+    }
+    repointFiles(member.value, from, to);
+  }
+}
+
+}  // namespace
+
+std::vector<Example> examples() {
+  std::vector<Example> all;
+  for (const QFileInfo& file : QDir(":/flowsheets").entryInfoList(QDir::Files, QDir::Name)) {
+    const Project project = readExample(file.filePath());
+    all.push_back({file.filePath(), textOf(project, "title"), textOf(project, "notes")});
+  }
+  std::ranges::stable_partition(all,
+                                [](const Example& example) { return example.file.endsWith("/bayer_circuit.json"); });
+  return all;
+}
+
+void ProjectFiles::finishTyping() {
+  QWidget* focused = window_->focusWidget();
+  if (focused == nullptr) return;
+  focused->clearFocus();
+  focused->setFocus();
+}
+
+bool ProjectFiles::confirmLeaving() {
+  finishTyping();
+  if (!document_->modified()) return true;
+  const int answer = ask(window_, tr("Save the changes to %1?").arg(displayName()),
+                         QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel);
+  return answer == QMessageBox::Discard || (answer == QMessageBox::Save && save());
+}
+
+bool ProjectFiles::startNew() {
+  if (!confirmLeaving()) return false;
+  document_->reset({});
+  return true;
+}
+
+bool ProjectFiles::open() {
+  const QString path = QFileDialog::getOpenFileName(window_, tr("Open"), QFileInfo(suggestedPath()).path(),
+                                                    tr("Projects (*.json);;All files (*)"));
+  return !path.isEmpty() && openFile(path);
+}
+
+bool ProjectFiles::openFile(const QString& path) {
+  return confirmLeaving() && reportingFailure(window_, tr("The project could not be opened"), [&] {
+           document_->reset(Project::load(QFileInfo(path).absoluteFilePath().toStdString()));
+           remember();
+         });
+}
+
+bool ProjectFiles::openExample(const Example& example) {
+  if (!confirmLeaving()) return false;
+  document_->reset(readExample(example.file));
+  return true;
+}
+
+bool ProjectFiles::save() {
+  finishTyping();
+  return document_->project().path().empty() ? saveAs() : saveTo(qt(document_->project().path().string()));
+}
+
+bool ProjectFiles::saveAs() {
+  finishTyping();
+  QString path = askSavePath(window_, tr("Save As"), tr("Projects (*.json)"), suggestedPath() + ".json");
+  if (path.isEmpty()) return false;
+  // The dialog takes the end of "plant.v2" for a suffix, and Open would then not list the file.
+  if (!path.endsWith(".json", Qt::CaseInsensitive)) {
+    path += ".json";
+    const QString question = tr("%1 already exists. Replace it?").arg(QFileInfo(path).fileName());
+    if (QFileInfo::exists(path) && ask(window_, question, QMessageBox::Yes | QMessageBox::No) != QMessageBox::Yes)
+      return false;
+  }
+  return saveTo(path);
+}
+
+bool ProjectFiles::saveTo(const QString& path) {
+  const fs::path target = path.toStdString();
+  const fs::path folder = document_->project().path().parent_path();
+  const int step = document_->undoStack().index();
+  if (!folder.empty() && folder != target.parent_path()) {
+    document_->edit(tr("Follow the files to the new folder"), [&](Project& project) {
+      for (Member& part : project.root().members()) {
+        if (part.key == "units" || part.key == "presets") repointFiles(part.value, folder, target.parent_path());
+      }
+    });
+  }
+  if (!reportingFailure(window_, tr("The project could not be saved"), [&] { document_->save(target); })) {
+    document_->undoStack().setIndex(step);
+    return false;
+  }
+  remember();
+  emit saved();
+  return true;
+}
+
+QStringList ProjectFiles::recentFiles() {
+  QStringList files = QSettings().value("recentFiles").toStringList();
+  files.removeIf([](const QString& file) { return !QFileInfo::exists(file); });
+  return files;
+}
+
+void ProjectFiles::remember() {
+  constexpr int most = 8;
+  QStringList files = QStringList{qt(document_->project().path().string())} + recentFiles();
+  files.removeDuplicates();
+  QSettings().setValue("recentFiles", files.mid(0, most));
+}
+
+QString ProjectFiles::displayName() const {
+  const Project& project = document_->project();
+  if (!project.path().empty()) return qt(project.path().filename().string());
+  return textOf(project, "title").isEmpty() ? tr("Untitled") : textOf(project, "title");
+}
+
+QString ProjectFiles::suggestedPath() const {
+  fs::path path = document_->project().path();
+  if (!path.empty()) return qt(path.replace_extension().string());
+  return (recentFiles().empty() ? QDir::current() : QFileInfo(recentFiles().front()).dir()).filePath("flowsheet");
+}
+
+}  // namespace gibbsflow::gui

@@ -1,0 +1,76 @@
+#include "app/gui/window/workbench.hpp"
+
+#include <QDockWidget>
+#include <QSettings>
+#include <QTabWidget>
+#include <algorithm>
+
+#include "app/gui/canvas/palette.hpp"
+#include "app/gui/inspector/inspector.hpp"
+#include "app/gui/inspector/outline.hpp"
+#include "app/gui/pins/pin_panel.hpp"
+#include "app/gui/results/results_panel.hpp"
+
+namespace gibbsflow::gui {
+
+Workbench::Workbench(Document& document)
+    : canvas_(new CanvasView(document)), outline_(new Outline(document)), results_(new ResultsPanel(document)) {
+  setWindowFlags(Qt::Widget);
+  setContextMenuPolicy(Qt::NoContextMenu);
+  setCentralWidget(canvas_);
+  canvas_->setFrameShape(QFrame::NoFrame);
+  setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+  auto* side = new QTabWidget;
+  side->addTab(new Palette(*canvas_), tr("Equipment"));
+  side->addTab(outline_, tr("Project"));
+  sideDock_ = makeDock(tr("Equipment and Project"), "side", side);
+  inspectorDock_ = makeDock(tr("Inspector"), "inspector", new Inspector(document));
+  pinsDock_ = makeDock(tr("Pinned"), "pins", new PinPanel(document));
+  resultsDock_ = makeDock(tr("Results"), "results", results_);
+  // These have headings of their own, and a small screen has no room for two.
+  for (QDockWidget* dock : {sideDock_, inspectorDock_, resultsDock_}) dock->setTitleBarWidget(new QWidget);
+  resetLayout();
+  connect(&document, &Document::revealRequested, inspectorDock_, &QWidget::show);
+}
+
+QDockWidget* Workbench::makeDock(const QString& title, const char* name, QWidget* panel) {
+  auto* dock = new QDockWidget(title, this);
+  dock->setObjectName(name);
+  dock->setWidget(panel);
+  dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+  return dock;
+}
+
+QList<QAction*> Workbench::panelActions() const {
+  return {sideDock_->toggleViewAction(), inspectorDock_->toggleViewAction(), pinsDock_->toggleViewAction(),
+          resultsDock_->toggleViewAction()};
+}
+
+void Workbench::showMessages() {
+  resultsDock_->show();
+  results_->showMessages();
+}
+
+void Workbench::resetLayout() {
+  addDockWidget(Qt::LeftDockWidgetArea, sideDock_);
+  addDockWidget(Qt::RightDockWidgetArea, inspectorDock_);
+  addDockWidget(Qt::BottomDockWidgetArea, pinsDock_);
+  addDockWidget(Qt::BottomDockWidgetArea, resultsDock_);
+  for (QDockWidget* dock : {sideDock_, inspectorDock_, pinsDock_, resultsDock_}) dock->show();
+  const int inspector = std::clamp(width() / 5, 310, 380);
+  const int pins = std::clamp(width() / 6, 260, 320);
+  resizeDocks({sideDock_, inspectorDock_}, {180, inspector}, Qt::Horizontal);
+  resizeDocks({pinsDock_, resultsDock_}, {pins, std::max(width() - inspector - pins, 1)}, Qt::Horizontal);
+  resizeDocks({resultsDock_}, {std::max(height() * 37 / 100, 200)}, Qt::Vertical);
+}
+
+void Workbench::showEvent(QShowEvent* /*event*/) {
+  if (std::exchange(laidOut_, true)) return;
+  if (!restoreState(QSettings().value("panels").toByteArray())) resetLayout();
+}
+
+void Workbench::rememberLayout() const {
+  if (laidOut_) QSettings().setValue("panels", saveState());
+}
+
+}  // namespace gibbsflow::gui
