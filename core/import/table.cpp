@@ -43,14 +43,14 @@ void readNumbers(Table& table) {
       columns[column].add(mark);
     }
   }
-  const DecimalMark usual = all.winner(DecimalMark::unknown);
+  table.decimalMark = all.winner(DecimalMark::unknown);
   for (TableRow& row : table.rows) {
     for (std::size_t column = 0; column < row.cells.size(); ++column) {
       TableCell& cell = row.cells[column];
       if (cell.mark != DecimalMark::unknown) continue;
       // Between commas, a bare 1.250 is a decimal whatever the quoted cells use.
       const bool bare = table.delimiter == ',' && cell.text.find(',') == std::string::npos;
-      cell.mark = bare ? DecimalMark::point : columns[column].winner(usual);
+      cell.mark = bare ? DecimalMark::point : columns[column].winner(table.decimalMark);
       const std::string narrowed = cell.text.starts_with("\xEF\xBC") ? foldText(cell.text) : "";  // full-width digits
       std::string_view rest = narrowed.empty() ? cell.text : narrowed;
       const std::optional<double> number = takeCellNumber(rest, cell.mark);
@@ -107,13 +107,9 @@ Place Table::place(std::size_t row, std::size_t column) const {
 
 std::string Table::format() const {
   if (delimiter == 0) return "sheet " + sheet;
-  const bool commas = std::any_of(rows.begin(), rows.end(), [](const TableRow& row) {
-    return std::any_of(row.cells.begin(), row.cells.end(),
-                       [](const TableCell& cell) { return cell.number && cell.mark == DecimalMark::comma; });
-  });
   constexpr const char* names[] = {"tabs", "semicolons", "bars", "commas", "spaces"};
   return fmt::format("text with {}{}", names[std::string_view("\t;|, ").find(delimiter)],
-                     commas ? " and decimal commas" : "");
+                     decimalMark == DecimalMark::comma ? " and decimal commas" : "");
 }
 
 std::vector<Table> parseTables(std::string_view bytes, const std::string& name) {

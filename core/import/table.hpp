@@ -31,8 +31,9 @@ struct TableRow {
 /// Delimited text, or one sheet of a workbook. Empty rows are left out.
 struct Table {
   std::string file;
-  std::string sheet;   ///< empty for text
-  char delimiter = 0;  ///< a space for columns set apart by spaces; 0 for a sheet
+  std::string sheet;                               ///< empty for text
+  char delimiter = 0;                              ///< a space for columns set apart by spaces; 0 for a sheet
+  DecimalMark decimalMark = DecimalMark::unknown;  ///< of most of its text
   std::vector<TableRow> rows;
 
   /// An empty cell beyond the end of a row, or of the table.

@@ -142,7 +142,7 @@ void meetNeighbour(const Block& block, std::size_t index, bool atFineEnd, Axis& 
     if (atFineEnd) axis.levels.insert(axis.levels.begin(), {0, std::nullopt, Bound::exact, index});
     if (!atFineEnd) axis.levels.push_back({top, std::nullopt, Bound::over, index});
   };
-  if (words.total || words.statistic || (words.edge == SizeEdge::middle)) return;
+  if (words.total || words.statistic || words.middle) return;
   if (open &&
       (atFineEnd ? words.pan || words.passing || underFinest || cell.number == 0 : words.retained && !words.size))
     return add();

@@ -26,7 +26,7 @@ class BlockBuilder {
 
   /// `beside` holds the runs of the same view that start at the same step, in the order of their lanes.
   std::optional<Block> build(const std::vector<const Run*>& beside) {
-    work_ += 4 * headingCost;
+    work_ += headingCost;
     block_ = {run_.view, headings_.ofSizes()};
     block_.words = wordsOf(block_.heading);
     const Words& words = block_.words;
@@ -304,7 +304,7 @@ std::vector<Block> findBlocks(View view) {
 
   std::size_t cells = 0;
   for (const TableRow& row : view.table->rows) cells += row.cells.size();
-  const std::size_t budget = std::min<std::size_t>(200 * cells, 200'000) + 4 * cells;
+  const std::size_t budget = std::min<std::size_t>(200 * cells, 500'000) + 2 * cells;
   std::size_t work = 0;
   std::map<std::size_t, Block> built;
   for (const std::size_t index : order) {

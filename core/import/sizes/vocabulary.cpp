@@ -1,7 +1,9 @@
 #include "core/import/sizes/vocabulary.hpp"
 
 #include <algorithm>
+#include <array>
 #include <string>
+#include <vector>
 
 #include "core/import/cell_number.hpp"
 #include "core/text/folding.hpp"
@@ -25,6 +27,9 @@ constexpr Meaning meanings[] = {
     {&Words::sieve,
      "sieve screen sieb siebe siebw siebgr siebo tamis tamiz malla peneira malha setacc vaglio zeef sito "
      "sikt elek сито 筛孔 筛网 ふるい"},
+    {&Words::lower, "lower low lo min from unten unter von xu inferi нижн 下限"},
+    {&Words::upper, "upper high hi max oben ober obere obergrenze bis xo superi верхн 上限"},
+    {&Words::middle, "mid middle midpoint centre center mean average mitte mittl moyen medio xm средн 平均"},
     {&Words::numbered, "no nr number"},
     {&Words::pan,
      "pan pans bottom base fines receiver undersize rest remainder residu boden schale auffang fond fondo fundo "
@@ -36,6 +41,7 @@ constexpr Meaning meanings[] = {
     {&Words::sample, "sample name id probe echantillon muestra amostra campione monster проба образец 样品 試料"},
     {&Words::percent, "pct pc perc percent prozent pourcent porcent процент 百分"},
     {&Words::massUnit, "g gm gms gr kg mg lb lbs gram grams gramm gramos gramas г кг 克"},
+    {&Words::byMass, "mass masse weight vol volum"},
     {&Words::amount,
      "mass masse masa massa weight wt gewicht poids peso vol volum share anteil freq "
      "frequen frecuen haufig diff differential incremental individual net netto amount масса выход доля 质量 重量 体积 "
@@ -69,15 +75,33 @@ void forEachWord(std::string_view text, Visit visit) {
   }
 }
 
-bool mentions(std::string_view text, std::string_view stems) {
-  bool found = false;
-  forEachWord(stems, [&](std::string_view stem) {
-    for (std::size_t at = text.find(stem); at != npos && !found; at = text.find(stem, at + 1)) {
-      const std::size_t end = at + stem.size();
-      found = stem.size() > 4 || ((at == 0 || !isLetter(text[at - 1])) && (end == text.size() || !isLetter(text[end])));
+struct Stem {
+  std::string_view text;
+  bool Words::*flag;
+};
+
+/// By first byte, since a table may have thousands of headings.
+const std::array<std::vector<Stem>, 256>& allStems() {
+  static const auto stems = [] {
+    std::array<std::vector<Stem>, 256> index;
+    for (const Meaning& meaning : meanings) {
+      forEachWord(meaning.stems, [&](std::string_view stem) {
+        index[static_cast<unsigned char>(stem[0])].push_back({stem, meaning.flag});
+      });
+    }
+    return index;
+  }();
+  return stems;
+}
+
+void markStems(std::string_view text, Words& words) {
+  forEachWord(text, [&](std::string_view word) {
+    for (std::string_view rest = word; !rest.empty(); rest.remove_prefix(1)) {
+      for (const Stem& stem : allStems()[static_cast<unsigned char>(rest[0])]) {
+        if (stem.text.size() > 4 ? rest.starts_with(stem.text) : word == stem.text) words.*stem.flag = true;
+      }
     }
   });
-  return found;
 }
 
 bool holds(std::string_view text, std::initializer_list<std::string_view> parts) {
@@ -97,13 +121,10 @@ std::optional<SizeUnit> unitIn(std::string_view text) {
   return best;
 }
 
-std::optional<SizeEdge> edgeIn(std::string_view text) {
-  if (mentions(text, "lower low lo min from unten unter von xu inferi нижн 下限")) return SizeEdge::lower;
-  if (mentions(text, "upper high hi max oben ober obere obergrenze bis xo superi верхн 上限")) return SizeEdge::upper;
-  if (mentions(text, "mid middle midpoint centre center mean average mitte mittl moyen medio xm средн 平均")) {
-    return SizeEdge::middle;
-  }
-  return std::nullopt;
+std::optional<SizeEdge> edgeOf(const Words& words) {
+  if (words.lower) return SizeEdge::lower;
+  if (words.upper) return SizeEdge::upper;
+  return words.middle ? std::optional(SizeEdge::middle) : std::nullopt;
 }
 
 }  // namespace
@@ -152,17 +173,17 @@ std::optional<double> percentileNamed(std::string_view label) {
 
 Words wordsOf(std::string_view original) {
   const std::string text = foldText(original.substr(0, 240));
-  Words words{unitIn(text), edgeIn(text)};
-  for (const Meaning& meaning : meanings) words.*meaning.flag = mentions(text, meaning.stems);
+  Words words{unitIn(text)};
+  markStems(text, words);
+  words.edge = edgeOf(words);
   words.numbered = words.numbered || holds(text, {"#", "n°", "nº", "№"});
   words.percent = words.percent || holds(text, {"%"});
   words.amount = words.amount || holds(text, {"p3", "q3"});
   words.gross = words.gross || holds(text, {"+"});
   words.passing = words.passing || holds(text, {"% <", "%<", "< %", "<%", ". <", "cum <", "cum<"});
   words.retained = words.retained || holds(text, {"% >", "%>", "> %", ">%", ". >", "1-q3"});
-  words.byNumber =
-      (words.byNumber && !mentions(text, "mass masse weight vol volum") && !words.sample && !words.massUnit) ||
-      holds(text, {"q0 ", "p0 ", "q0(", "q0[", "q2 [", "q1 ["}) || text == "q0";
+  words.byNumber = (words.byNumber && !words.byMass && !words.sample && !words.massUnit) ||
+                   holds(text, {"q0 ", "p0 ", "q0(", "q0[", "q2 [", "q1 ["}) || text == "q0";
   words.perSize = holds(text, {"/um", "/mm"});
   words.statistic = words.statistic || percentileNamed(original) || holds(text, {"4,3", "4, 3", "3,2", "3, 2"});
   return words;

@@ -11,6 +11,9 @@ namespace gibbsflow::sizes {
 struct Words {
   std::optional<SizeUnit> unit;
   std::optional<SizeEdge> edge;
+  bool lower = false;
+  bool upper = false;
+  bool middle = false;
   bool size = false;
   bool sieve = false;
   bool numbered = false;  ///< "No." or "#"
@@ -26,6 +29,7 @@ struct Words {
   bool cumulative = false;
   bool gross = false;
   bool tare = false;
+  bool byMass = false;
   bool byNumber = false;  ///< or by area: not by mass
   bool perSize = false;   ///< a density over size
   bool perLogSize = false;
