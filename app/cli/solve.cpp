@@ -1,5 +1,6 @@
 #include <ostream>
 
+#include "app/cli/sieving.hpp"
 #include "app/cli/solving.hpp"
 #include "core/project/json.hpp"
 #include "core/reports/solution_json.hpp"
@@ -13,6 +14,7 @@ namespace {
 ExitStatus runSolve(const Arguments& arguments, Console console) {
   const std::shared_ptr<const Flowsheet> flowsheet = Flowsheet::compile(loadProject(arguments), standardUnits());
   const std::vector<Tag> tags = requestedTags(arguments, *flowsheet);
+  const Sieving sieving(arguments, *flowsheet);
   printMessages(flowsheet->messages(), console);
   const Solution solution = solve(flowsheet);
   printMessages(solution.messages, console);
@@ -23,14 +25,17 @@ ExitStatus runSolve(const Arguments& arguments, Console console) {
   const GridError* errors = gridError ? &*gridError : nullptr;
 
   if (arguments.has("--json")) {
-    console.out << formatJson(solutionJson(solution, tags, errors)) << '\n';
-  } else if (tags.empty()) {
+    Value json = solutionJson(solution, tags, errors);
+    if (sieving.wanted()) json["sieves"] = sieving.json(solution);
+    console.out << formatJson(json) << '\n';
+  } else if (tags.empty() && !sieving.wanted()) {
     console.out << summarise(solution, errors);
   } else {
     for (const Tag& tag : tags) {
       console.out << tagLine(tag, solution.read(tag))
                   << (errors != nullptr ? '\t' + formatValue({errors->of(tag.text)}) : "") << '\n';
     }
+    if (sieving.wanted()) console.out << sieving.text(solution);
   }
   return ExitStatus::done;
 }
@@ -41,8 +46,12 @@ Command solveCommand() {
   return {
       "solve",
       "Find a project's steady state",
-      projectOptions(true, {{"--json", "", "Print every result as JSON, size distributions included"},
-                            {"--grid-error", "", "Estimate how far each result is from that of infinitely fine bins"}}),
+      projectOptions(true,
+                     {{"--json", "", "Print every result as JSON, size distributions included"},
+                      {"--sieves", "SERIES",
+                       "Print streams on sieves: astm, tyler, bs, iso, phi, one of the project's, or 45,75,106"},
+                      {"--stream", "NAME", "The streams to print on sieves; otherwise all with solids", false, true},
+                      {"--grid-error", "", "Estimate how far each result is from that of infinitely fine bins"}}),
       {"gibbsflow solve plant.json",
        "gibbsflow solve plant.json --set agglomerator.agglomeration.factor=2 --get product.d50 --get product.solids",
        "gibbsflow solve plant.json --set 'T1.volume=2.8 ML' --json"},

@@ -8,15 +8,21 @@
 #include "core/limits.hpp"
 #include "core/messages/suggest.hpp"
 #include "core/project/json.hpp"
+#include "core/sizes/project_sieves.hpp"
 
 namespace gibbsflow {
 
 bool FlowsheetBuilder::checkOutline() {
   const Value& root = project_->root();
-  const std::vector<std::string> groups{"size_grid", "presets",     "units", "streams",
-                                        "variables", "controllers", "solver"};
+  const std::vector<std::string> groups{"size_grid", "presets",     "units",  "streams",
+                                        "variables", "controllers", "solver", "sieves"};
   std::vector<std::string> known{"format", "title", "notes", "studies", "drawing", "$schema"};
   known.insert(known.end(), groups.begin(), groups.end());
+  try {
+    sievesOf(*project_);
+  } catch (const InputError& error) {
+    sheet_.messages_.push_back(error.messages().front());
+  }
   for (const auto& [key, value, keySpan] : root.members()) {
     if (std::find(known.begin(), known.end(), key) == known.end()) {
       refuse(key, keySpan, fmt::format("unknown key \"{}\"{}", key, suggestOrList(key, known)));

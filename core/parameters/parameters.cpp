@@ -152,6 +152,13 @@ bool Parameters::isWrittenAs(std::string_view key, const Dimension& dimension) c
   return value != nullptr && value->isText() && hasUnitOf(value->text(), dimension);
 }
 
+bool Parameters::mixesUnits(std::string_view key) const {
+  const Value* list = find(key).value;
+  const auto has = [&](auto test) { return std::any_of(list->items().begin(), list->items().end(), test); };
+  return list != nullptr && has([](const Value& item) { return item.number() > 0; }) &&
+         has([](const Value& item) { return item.isText() && !item.isFormula(); });
+}
+
 std::vector<double> Parameters::convertList(const Number& each, const std::string& path, const Value& written) {
   if (written.items().empty()) fault(path, &written, fmt::format("{} must be a list of numbers", shown(written)));
   std::vector<double> values;

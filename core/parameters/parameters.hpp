@@ -37,6 +37,8 @@ class Parameters {
   std::optional<double> optionalNumber(const Number& declared);
   /// Whether the quantity at `key` is written in a unit of this dimension, for parameters that take two kinds.
   bool isWrittenAs(std::string_view key, const Dimension& dimension) const;
+  /// Whether the list at `key` has both bare numbers above 0 and quantities with a unit.
+  bool mixesUnits(std::string_view key) const;
   std::vector<double> numbers(const Number& each, const std::vector<double>& example);
   std::vector<std::vector<double>> rows(const Number& each, const std::vector<std::vector<double>>& example);
   std::vector<NamedShare> shares(std::string_view key, std::string_view help, const Value& example);

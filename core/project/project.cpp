@@ -22,6 +22,26 @@ bool isSetting(std::string_view name) {
   return name == "size_grid" || name == "solver";
 }
 
+std::filesystem::path folderOf(const std::filesystem::path& file) {
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(std::filesystem::absolute(file, ignored).parent_path(), ignored);
+}
+
+/// Keeps each relative `path` pointing at its file when the project goes to another folder.
+void followMove(Value& value, const std::filesystem::path& from, const std::filesystem::path& to) {
+  for (Value& item : value.items()) followMove(item, from, to);
+  for (Member& member : value.members()) {
+    const std::filesystem::path named = member.key == "path" ? member.value.text() : "";
+    if (std::error_code ignored;
+        from != to && named.has_filename() && named.is_relative() && std::filesystem::exists(from / named, ignored)) {
+      const TextSpan span = member.value.span;
+      member.value = (from / named).lexically_normal().lexically_proximate(to).generic_string();
+      member.value.span = span;
+    }
+    followMove(member.value, from, to);
+  }
+}
+
 class Renaming {
  public:
   Renaming(const std::string& from, const std::string& to) : from_(from), to_(to) {}
@@ -125,7 +145,10 @@ std::string Project::text() const {
 }
 
 void Project::save(const std::filesystem::path& path) {
-  writeFileAtomically(path, text());
+  Project moved = *this;
+  if (!path_.empty()) followMove(moved.root_, folderOf(path_), folderOf(path));
+  writeFileAtomically(path, moved.text());
+  if (moved.root_ != root_) root_ = std::move(moved.root_);
   path_ = path;
 }
 

@@ -42,7 +42,8 @@ class Project {
 
   /// The file as it was read, with only the edits changed.
   std::string text() const;
-  /// Writes the file atomically, and makes `path` its own. Throws InputError.
+  /// Writes the file atomically, and makes `path` its own. The paths of size analyses follow the move.
+  /// Throws InputError.
   void save(const std::filesystem::path& path);
   /// Files that the project names are relative to this one's folder. Empty until it has been saved.
   const std::filesystem::path& path() const { return path_; }

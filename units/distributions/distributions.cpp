@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "units/distributions/measured.hpp"
+
 namespace gibbsflow {
 namespace {
 
@@ -28,6 +30,8 @@ PassingFunction rosinRammler(Parameters& in) {
 constexpr Model<PassingFunction> models[]{
     {"lognormal", "Normal in the logarithm of size", lognormal},
     {"rosin_rammler", "1 − exp(−ln 2 · (L/d50)^sharpness) passes", rosinRammler},
+    {"table", "Sizes with shares, or with cumulative passing or retained", readSizeTable},
+    {"file", "An instrument's export or a sieve sheet", readSizeFile},
 };
 
 }  // namespace
