@@ -24,10 +24,15 @@ QString labelOf(std::string_view key) {
   static const QRegularExpression initials("^([a-z]_[a-z]|ssa|toc|ua|psd)$");
   QString label = qt(key);
   if (label.contains(symbol) || label.isEmpty()) return label;
+  if (label == "nacl" || label == "na2so4") return label == "nacl" ? "NaCl" : "Na₂SO₄";
   if (label.contains(initials)) return label.toUpper().replace('_', '/');
   if (label.startsWith("passing_")) return "Passing " + label.section('_', 1) + " µm";
   label.replace('_', ' ').replace('.', ' ');
-  return label.front().toUpper() + label.mid(1);
+  return sentence(label);
+}
+
+QString sentence(const QString& text) {
+  return text.left(1).toUpper() + text.mid(1);
 }
 
 QString withUnit(const QString& title, const Dimension& dimension) {

@@ -23,6 +23,8 @@ QString labelOf(std::string_view key);
 /// "Volume (m³)", or the title alone if it has no unit.
 QString withUnit(const QString& title, const Dimension& dimension);
 
+/// With a capital first letter.
+QString sentence(const QString& text);
 /// "T1.volume: text", without the place in the file.
 QString lineOf(const Message& message);
 /// The project's "title" or "notes".

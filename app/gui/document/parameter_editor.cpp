@@ -1,8 +1,8 @@
 #include "app/gui/document/parameter_editor.hpp"
 
-#include <QLocale>
 #include <QRegularExpression>
 #include <algorithm>
+#include <cmath>
 
 #include "app/gui/text.hpp"
 #include "core/flowsheet/editing.hpp"
@@ -12,35 +12,16 @@
 namespace gibbsflow::gui {
 namespace {
 
-std::string join(std::string_view name, std::string_view path) {
-  return path.empty() ? std::string(name) : std::string(name) + "." + std::string(path);
-}
-
-std::string_view parentOf(std::string_view path) {
-  const std::size_t dot = path.rfind('.');
-  return dot == std::string_view::npos ? std::string_view() : path.substr(0, dot);
-}
-
 const Value* inherited(const Project& project, const std::string& name, std::string_view path) {
   const Value* preset = project.find(name + ".preset");
   return preset != nullptr && preset->isText() ? project.find(join(preset->text(), path)) : nullptr;
 }
 
-const Field* findField(std::span<const Field> fields, std::string_view path) {
-  const auto found = std::ranges::find(fields, path, &Field::path);
-  return found == fields.end() ? nullptr : &*found;
-}
-
-/// Checks only what decides the form of one unit or preset, which is quick in a project of any size.
-std::shared_ptr<const Flowsheet> checkAlone(Project project, const Registry& registry, const std::string& name) {
-  for (const char* section : {"streams", "controllers"}) project.root()[section] = Value::object();
-  bool found = false;
-  std::erase_if(project.root()["units"].members(), [&](const Member& unit) {
-    const Value* preset = unit.value.find("preset");
-    const bool needed = unit.key == name || (preset != nullptr && preset->text() == name);
-    return !needed || std::exchange(found, true);
-  });
-  return Flowsheet::check(std::move(project), registry);
+/// "2500" and "0.005", but "5e8" and "1e-9".
+QString plainNumber(double number) {
+  static const QRegularExpression padding(R"(\.?0*e\+?(-?)0*(\d))");
+  const bool ordinary = number == 0 || (std::abs(number) >= 1e-4 && std::abs(number) < 1e6);
+  return ordinary ? QString::number(number, 'g', 12) : QString::number(number, 'e', 11).replace(padding, R"(e\1\2)");
 }
 
 /// "2.5 ML" gives "2.5" and "ML".
@@ -72,18 +53,9 @@ void takeAway(Project& project, const std::string& name, const std::string& path
 
 }  // namespace
 
-std::string_view SharedField::key() const {
-  return std::string_view(path).substr(path.rfind('.') + 1);
-}
-
-std::string_view SharedField::parent() const {
-  return parentOf(path);
-}
-
 QString editableText(const Value& written, const Dimension& dimension) {
   if (written.isNull()) return {};
-  if (written.isNumber())
-    return QString::number(written.number(), 'g', 12).replace("e+0", "e").replace("e+", "e").replace("e-0", "e-");
+  if (written.isNumber()) return plainNumber(written.number());
   if (inDefaultUnit(written, dimension)) return splitQuantity(qt(written.text())).first;
   return qt(written.isText() ? written.text() : inlineJson(written));
 }
@@ -155,7 +127,10 @@ std::vector<SharedField> ParameterEditor::fields() const {
 void ParameterEditor::forEach(std::string_view path, const Step& step, const QString& mergeKey) const {
   const QString what = names_.size() == 1 ? tag(path) : QObject::tr("%1 of %2 units").arg(qt(path)).arg(names_.size());
   const auto change = [&](Project& project) {
-    for (const QString& name : names_) step(project, name.toStdString());
+    for (const QString& each : names_) {
+      const std::string name = each.toStdString();
+      changeAndComplete(project, document_->registry(), name, [&] { step(project, name); });
+    }
   };
   document_->edit(QObject::tr("Change %1").arg(what), change, mergeKey);
 }
@@ -169,7 +144,10 @@ void ParameterEditor::set(const std::string& path, const Value& value, const QSt
 
 void ParameterEditor::setAll(const std::vector<Member>& values) const {
   forEach(values.front().key, [&](Project& project, const std::string& name) {
-    for (const Member& each : values) setParameter(project, document_->registry(), join(name, each.key), each.value);
+    for (const Member& each : values) {
+      if (each.value.isNull()) takeAway(project, name, each.key);
+      if (!each.value.isNull()) setParameter(project, document_->registry(), join(name, each.key), each.value);
+    }
   });
 }
 
@@ -213,46 +191,21 @@ void ParameterEditor::reset(const std::string& path) const {
   });
 }
 
-void ParameterEditor::fillRequired(Project& project, const std::string& name, std::string_view group) const {
-  // Each example may bring in a model that needs more.
-  constexpr int deepest = 8;
-  const std::string prefix = group.empty() ? "" : std::string(group) + ".";
-  bool wrote = true;
-  for (int round = 0; wrote && round < deepest; ++round) {
-    wrote = false;
-    const auto checked = checkAlone(project, document_->registry(), name);
-    for (const Field& field : checked->fields(name)) {
-      const bool missing = field.required && field.active && field.origin == Field::Origin::unset;
-      if (!missing || !field.path.starts_with(prefix) || field.kind == Field::Kind::text) continue;
-      setParameter(project, document_->registry(), join(name, field.path), field.example);
-      wrote = true;
-    }
-  }
-}
-
-void ParameterEditor::choose(const std::string& path, const Value& value) const {
-  forEach(path, [&](Project& project, const std::string& name) {
-    setParameter(project, document_->registry(), join(name, path), value);
-    fillRequired(project, name, parentOf(path));
-  });
-}
-
 void ParameterEditor::switchGroup(const Field& group, bool on) const {
   const std::string flag = group.path + ".on";
-  if (findField(document_->flowsheet()->fields(names_.front().toStdString()), flag) != nullptr) return choose(flag, on);
+  if (findField(document_->flowsheet()->fields(names_.front().toStdString()), flag) != nullptr) return set(flag, on);
   forEach(group.path, [&](Project& project, const std::string& name) {
     if (!on) return takeAway(project, name, group.path);
     const Value* own = project.find(join(name, group.path));
     if (own == nullptr || own->isNull())
       setParameter(project, document_->registry(), join(name, group.path), Value::object());
-    fillRequired(project, name, group.path);
   });
 }
 
 void ParameterEditor::addItem(const Field& list) const {
   Value items = list.written.isList() ? list.written : Value::list();
   items.items().push_back(Value::object());
-  choose(list.path, items);
+  set(list.path, items);
 }
 
 void ParameterEditor::removeItem(const std::string& path) const {

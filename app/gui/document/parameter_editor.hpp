@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/gui/document/completion.hpp"
 #include "app/gui/document/document.hpp"
 
 namespace gibbsflow::gui {
@@ -10,9 +11,8 @@ struct SharedField : Field {
   bool overrides = false;  ///< one of them has its own value in place of its preset's
   QString preset;          ///< of the first, if its value comes from there
 
-  /// The last part of the path, and what comes before it.
-  std::string_view key() const;
-  std::string_view parent() const;
+  std::string_view key() const { return lastKeyOf(path); }
+  std::string_view parent() const { return parentOf(path); }
 };
 
 /// What a box shows for a written number: no unit if it is the default one, which the box shows by itself.
@@ -21,7 +21,7 @@ QString editableText(const Value& written, const Dimension& dimension);
 Value typedValue(const QString& typed, const Field& field);
 
 /// Reads and edits the parameters that some units share, or those of one preset, stream, variable, controller or
-/// group of settings. Each change is one undo step.
+/// group of settings. Each change is one undo step, and leaves the units complete: see changeAndComplete.
 class ParameterEditor {
  public:
   ParameterEditor(Document& document, QStringList names) : document_(&document), names_(std::move(names)) {}
@@ -33,17 +33,15 @@ class ParameterEditor {
   std::vector<SharedField> fields() const;
 
   void set(const std::string& path, const Value& value, const QString& mergeKey = {}) const;
+  /// By path; null removes.
   void setAll(const std::vector<Member>& values) const;
   /// Throws InputError with the rule if the text is no value for this field. Empty text clears it.
   void setTyped(const Field& field, const QString& typed) const;
   /// Returns to the preset's value or the default.
   void reset(const std::string& path) const;
 
-  // These also write an example for each parameter that they make necessary.
-  void choose(const std::string& path, const Value& value) const;
   void switchGroup(const Field& group, bool on) const;
   void addItem(const Field& list) const;
-
   void removeItem(const std::string& path) const;
   /// Shares are named after outlets, so the stream that leaves by one follows it.
   void addShare(const Field& shares) const;
@@ -53,7 +51,7 @@ class ParameterEditor {
  private:
   using Step = std::function<void(Project&, const std::string& name)>;
   void forEach(std::string_view path, const Step& step, const QString& mergeKey = {}) const;
-  void fillRequired(Project& project, const std::string& name, std::string_view group) const;
+
   bool engineAccepts(const std::string& path, const Value& value) const;
 
   Document* document_;

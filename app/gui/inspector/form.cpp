@@ -8,6 +8,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "core/flowsheet/editing.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -53,7 +54,7 @@ QString labelFor(const SharedField& field) {
 
 }  // namespace
 
-Form::Form(ParameterEditor editor, QSet<QString>& folded) : editor_(std::move(editor)), folded_(&folded) {
+Form::Form(ParameterEditor editor, QHash<QString, bool>& opened) : editor_(std::move(editor)), opened_(&opened) {
   setObjectName(editor_.names().front());
   makeColumn(this);
 }
@@ -72,13 +73,13 @@ void Form::refresh() {
   for (const SharedField& field : fields)
     outline << qt(field.path) + ' ' + QString::number(static_cast<int>(field.kind));
   if (outline != std::exchange(outline_, outline)) rebuild(fields);
-  for (Row* row : rows_) row->showFields(row->covers(row->field().path) ? fields : std::span<const SharedField>());
+  for (FormRow* row : rows_) row->showFields(row->covers(row->field().path) ? fields : std::span<const SharedField>());
   showMessages();
 }
 
 void Form::rebuild(std::span<const SharedField> fields) {
   const auto focused =
-      std::ranges::find_if(rows_, [](const Row* row) { return row->isAncestorOf(QApplication::focusWidget()); });
+      std::ranges::find_if(rows_, [](const FormRow* row) { return row->isAncestorOf(QApplication::focusWidget()); });
   const std::optional<std::string> focusedPath =
       focused != rows_.end() ? std::optional((*focused)->field().path) : std::nullopt;
   if (focusedPath) setFocus();
@@ -88,10 +89,11 @@ void Form::rebuild(std::span<const SharedField> fields) {
   section_ = body_ = new QWidget;
   makeColumn(body_, 0, 1);
   for (std::size_t i = 0; i < fields.size();) i += addField(fields, i);
+  offerAlternatives();
   if (editor_.names().size() == 1) addResults();
   layout()->addWidget(body_);
   body_->show();
-  if (Row* row = focusedPath ? rowFor(*focusedPath) : nullptr) row->setFocus();
+  if (FormRow* row = focusedPath ? rowFor(*focusedPath) : nullptr) row->setFocus();
 }
 
 std::size_t Form::addField(std::span<const SharedField> fields, std::size_t index) {
@@ -99,7 +101,7 @@ std::size_t Form::addField(std::span<const SharedField> fields, std::size_t inde
   const int dots = static_cast<int>(std::ranges::count(field.path, '.'));
   const auto parent = std::ranges::find(fields, field.parent(), &SharedField::path);
   const bool hasParent = dots > 0 && parent != fields.end();
-  const Row::Look look{labelFor(field), std::max(dots - 1, 0)};
+  const FormRow::Look look{labelFor(field), std::max(dots - 1, 0)};
   const std::span<const SharedField> rest = fields.subspan(index + 1);
 
   if (hasParent && parent->optionalGroup && field.key() == "on") return 1;  // the group's own switch stands for it
@@ -127,6 +129,18 @@ std::size_t Form::addField(std::span<const SharedField> fields, std::size_t inde
   return 1;
 }
 
+void Form::offerAlternatives() {
+  const Document& document = editor_.document();
+  std::vector<std::vector<Field>> surveys;
+  for (const UnitType& type : document.registry()) surveys.push_back(surveyUnit(type));
+  for (FormRow* row : rows_) {
+    const std::span<const Field> form = document.flowsheet()->fields(editor_.names().front().toStdString());
+    for (const Alternative& alternative : alternativesTo(row->field(), form, surveys)) {
+      row->addLink(qt(alternative.label), [this, alternative] { editor_.setAll(alternative.values); });
+    }
+  }
+}
+
 void Form::addResults() {
   const Flowsheet& flowsheet = *editor_.document().flowsheet();
   const std::string name = editor_.names().front().toStdString();
@@ -140,7 +154,8 @@ void Form::addResults() {
   }
   if (flowsheet.project().sectionOf(name) == Section::controllers) keys.emplace_back();
   if (keys.empty()) return;
-  startSection(makeGroupRow(editor_, {{.kind = Kind::group, .path = "results", .help = "At the steady state"}},
+  startSection(makeGroupRow(editor_,
+                            {{.kind = Kind::group, .path = "results", .help = "At the steady state", .required = true}},
                             {tr("Results")}));
   for (const std::string& key : keys) {
     try {
@@ -154,13 +169,13 @@ void Form::addResults() {
   }
 }
 
-void Form::addRow(Row* row) {
+void Form::addRow(FormRow* row) {
   rows_.push_back(row);
   section_->layout()->addWidget(row);
-  connect(row, &Row::visited, this, [this, row] { emit visited(*row); });
+  connect(row, &FormRow::visited, this, [this, row] { emit visited(*row); });
 }
 
-void Form::startSection(Row* heading) {
+void Form::startSection(FormRow* heading) {
   auto* column = static_cast<QBoxLayout*>(body_->layout());
   if (!rows_.empty()) {
     column->addSpacing(3);
@@ -174,30 +189,31 @@ void Form::startSection(Row* heading) {
   column->addWidget(section);
   const QString path = heading->objectName();
   QToolButton* fold = heading->makeFoldable();
-  const auto open = [this, fold, section, path](bool opened) {
+  const auto open = [fold, section](bool opened) {
     section->setVisible(opened);
     fold->setIcon(icon(opened ? "open_group" : "closed_group"));
-    if (opened) folded_->remove(path);
-    if (!opened) folded_->insert(path);
   };
-  open(!folded_->contains(path));
-  connect(fold, &QToolButton::clicked, this, [open, section] { open(section->isHidden()); });
+  // A group that holds only defaults starts closed.
+  const Field& group = heading->field();
+  open(opened_->value(path, group.optionalGroup || group.required || group.origin != Field::Origin::unset));
+  connect(fold, &QToolButton::clicked, this,
+          [this, open, section, path] { open((*opened_)[path] = section->isHidden()); });
 }
 
-Row* Form::rowFor(std::string_view path) const {
-  const auto found = std::ranges::find_if(rows_, [path](const Row* row) { return row->covers(path); });
+FormRow* Form::rowFor(std::string_view path) const {
+  const auto found = std::ranges::find_if(rows_, [path](const FormRow* row) { return row->covers(path); });
   return found != rows_.end() ? *found : nullptr;
 }
 
-Row* Form::reveal(const QString& tag) {
+FormRow* Form::reveal(const QString& tag) {
   if (!editor_.names().contains(tag.section('.', 0, 0))) return nullptr;
   const QString path = tag.section('.', 1);
-  Row* row = rowFor(path.toStdString());
+  FormRow* row = rowFor(path.toStdString());
   for (const QString& other : {path + ".model", path + ".1", "results." + path}) {
-    if (row == nullptr) row = findChild<Row*>(other);
+    if (row == nullptr) row = findChild<FormRow*>(other);
   }
   if (row != nullptr && row->parentWidget()->isHidden()) {
-    findChild<Row*>(row->objectName().section('.', 0, 0))->findChild<QToolButton*>("fold")->click();
+    findChild<FormRow*>(row->objectName().section('.', 0, 0))->findChild<QToolButton*>("fold")->click();
   }
   return row;
 }
@@ -226,8 +242,7 @@ void Form::showLooseMessages(const std::vector<Message>& messages) {
   for (const Message& message : messages) {
     const std::string path(splitTag(message.tag).path);
     const QString subject = editor_.names().size() > 1 ? qt(message.tag) : qt(path);
-    QString text = qt(message.text);
-    text = subject.isEmpty() ? text.left(1).toUpper() + text.mid(1) : subject + ": " + text;
+    const QString text = subject.isEmpty() ? sentence(qt(message.text)) : subject + ": " + qt(message.text);
     QBoxLayout* line = makeRow();
     line->addWidget(makeParagraph(text, severityName(message.severity)), 1);
     column->addLayout(line);
@@ -235,7 +250,7 @@ void Form::showLooseMessages(const std::vector<Message>& messages) {
     const Value* written = editor_.document().project().find(message.tag);
     if (path.empty() || path == "type" || path == "range" || message.severity != Severity::error || written == nullptr)
       continue;
-    if (findChild<Row*>(qt(path) + ".model") != nullptr) continue;
+    if (findChild<FormRow*>(qt(path) + ".model") != nullptr) continue;
     auto* remove = new QPushButton(tr("Remove"));
     line->addWidget(remove);
     connect(remove, &QPushButton::clicked, this, [this, message, path] {

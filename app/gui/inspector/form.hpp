@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QSet>
+#include <QHash>
 
 #include "app/gui/inspector/rows.hpp"
 
@@ -11,32 +11,33 @@ class Form : public QWidget {
   Q_OBJECT
 
  public:
-  /// `folded` holds the paths of the sections that the user has closed, and outlives the form.
-  Form(ParameterEditor editor, QSet<QString>& folded);
+  /// `opened` tells which sections the user has opened or closed, and outlives the form.
+  Form(ParameterEditor editor, QHash<QString, bool>& opened);
 
   /// Shows the document as it now is. Rows are made anew only if other fields apply than before.
   void refresh();
   /// Opens the section that holds the tag's row, and gives that row. Null if it is not in this form.
-  Row* reveal(const QString& tag);
+  FormRow* reveal(const QString& tag);
 
  signals:
-  void visited(const gibbsflow::gui::Row& row);
+  void visited(const gibbsflow::gui::FormRow& row);
 
  private:
   void rebuild(std::span<const SharedField> fields);
   std::size_t addField(std::span<const SharedField> fields, std::size_t index);
   void addResults();
-  void addRow(Row* row);
-  void startSection(Row* heading);
+  void offerAlternatives();
+  void addRow(FormRow* row);
+  void startSection(FormRow* heading);
   void showMessages();
   void showLooseMessages(const std::vector<Message>& messages);
-  Row* rowFor(std::string_view path) const;
+  FormRow* rowFor(std::string_view path) const;
   const UnitType* unitType() const;
 
   ParameterEditor editor_;
-  QSet<QString>* folded_;
+  QHash<QString, bool>* opened_;
   std::optional<QStringList> outline_;
-  std::vector<Row*> rows_;
+  std::vector<FormRow*> rows_;
   std::vector<Message> loose_;
   QWidget* notes_ = nullptr;
   QWidget* body_ = nullptr;

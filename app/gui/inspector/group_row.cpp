@@ -10,10 +10,10 @@
 namespace gibbsflow::gui {
 namespace {
 
-class GroupRow : public Row {
+class GroupRow : public FormRow {
  public:
   GroupRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
-      : Row(parameters, shown, look) {
+      : FormRow(parameters, shown, look) {
     label()->setProperty("role", "heading");
     label()->setMinimumHeight(20);
     line()->addStretch();
@@ -62,7 +62,7 @@ class GroupRow : public Row {
 
 }  // namespace
 
-Row* makeGroupRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look) {
+FormRow* makeGroupRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look) {
   return new GroupRow(editor, field, look);
 }
 

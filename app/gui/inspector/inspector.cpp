@@ -1,7 +1,7 @@
 #include "app/gui/inspector/inspector.hpp"
 
 #include <QBoxLayout>
-#include <QCoreApplication>
+
 #include <QPlainTextEdit>
 #include <QScrollArea>
 #include <algorithm>
@@ -36,7 +36,7 @@ Inspector::Inspector(Document& document)
   name->addWidget(title_);
   name->addWidget(remove_);
   QBoxLayout* head = makeColumn();
-  head->setContentsMargins(8, 0, 8, 6);
+  head->setContentsMargins(8, 4, 8, 6);
   head->addLayout(name);
   head->addWidget(kind_);
   QBoxLayout* foot = makeColumn(nullptr, 0, 1);
@@ -51,7 +51,10 @@ Inspector::Inspector(Document& document)
   column->addLayout(foot);
   setMinimumWidth(2 * fontMetrics().horizontalAdvance("Solids concentration") + 50);
 
-  connect(title_, &ValueEdit::entered, this, &Inspector::enterTitle);
+  connect(title_, &ValueEdit::entered, this, [this](const QString& text) {
+    if (shown_ && !shown_->empty()) this->document().rename(shown_->front(), text.trimmed());
+    refreshSoon();
+  });
   connect(remove_, &QToolButton::clicked, this, [this] { removeEntry(this->document(), shown_->front()); });
   connect(&document, &Document::revealRequested, this, &Inspector::reveal);
   connect(&document, &Document::projectChanged, this, [this](Document::Change change) {
@@ -81,7 +84,8 @@ QStringList Inspector::subjects() const {
 
 QString Inspector::describeSubjects() const {
   const Flowsheet& flowsheet = *document().flowsheet();
-  if (shown_->empty()) return tr("Project");
+  if (shown_->empty())
+    return tr("Units: %1    Streams: %2").arg(flowsheet.units().size()).arg(flowsheet.streams().size());
   if (shown_->size() > 1) return shown_->join(", ");
   const std::string name = shown_->front().toStdString();
   if (const auto unit = flowsheet.findUnit(name)) {
@@ -108,22 +112,23 @@ void Inspector::refresh() {
   const QStringList names = subjects();
   if (names != std::exchange(shown_, names)) buildPage();
   const std::optional<Section> section = document().project().sectionOf(names.value(0).toStdString());
-  title_->showValue(names.empty()       ? textOf(document().project(), "title")
+  title_->showValue(names.empty()       ? tr("Project")
                     : names.size() == 1 ? names.front()
                                         : tr("%1 units").arg(names.size()));
-  title_->setPlaceholderText(names.empty() ? tr("Untitled") : "");
+
   title_->setToolTip(plainTip(title_->text()));
-  title_->setReadOnly(names.size() > 1 || (!names.empty() && !section));
+  title_->setReadOnly(names.size() != 1 || !section);
   kind_->setText(describeSubjects());
   remove_->setVisible(section && section != Section::units && section != Section::streams);
-  const QString notes = textOf(document().project(), "notes");
-  if (notes_ != nullptr && !notes_->document()->isModified() && notes_->toPlainText() != notes)
-    notes_->setPlainText(notes);
+  for (QPlainTextEdit* box : texts_) {
+    const QString text = textOf(document().project(), box->objectName().toStdString());
+    if (!box->document()->isModified() && box->toPlainText() != text) box->setPlainText(text);
+  }
   for (Form* form : forms_) form->refresh();
 }
 
 void Inspector::buildPage() {
-  notes_ = nullptr;
+  texts_.clear();
   forms_.clear();
   discard(scroll_->takeWidget());
   auto* page = new QWidget;
@@ -137,13 +142,8 @@ void Inspector::buildPage() {
           ? tr("Select a unit or a stream to see its parameters and results.")
           : tr("Type 2.5 ML, or start with = to use other values. The pin beside a value keeps it at hand."));
   if (shown_->empty()) {
-    notes_ = new QPlainTextEdit;
-    notes_->setObjectName("notes");
-    notes_->setPlaceholderText(tr("Notes on this project"));
-    notes_->setTabChangesFocus(true);
-    notes_->setFixedHeight(8 * fontMetrics().lineSpacing() + 16);
-    notes_->installEventFilter(this);
-    column->addWidget(notes_);
+    addProjectText("title", tr("Title"), 2);
+    addProjectText("notes", tr("Notes"), 8);
     for (const char* settings : {"size_grid", "solver"}) {
       column->addSpacing(8);
       column->addWidget(makeLabel(labelOf(settings), "heading"));
@@ -155,26 +155,29 @@ void Inspector::buildPage() {
   column->addStretch();
 }
 
+void Inspector::addProjectText(const char* key, const QString& placeholder, int lines) {
+  QPlainTextEdit* box = texts_.emplace_back(new QPlainTextEdit);
+  box->setObjectName(key);
+  box->setPlaceholderText(placeholder);
+  box->setTabChangesFocus(true);
+  box->setFixedHeight(lines * fontMetrics().lineSpacing() + 18);
+  box->installEventFilter(this);
+  scroll_->widget()->layout()->addWidget(box);
+}
+
 void Inspector::addForm(const QStringList& names) {
-  Form* form = forms_.emplace_back(new Form({document(), names}, folded_));
+  Form* form = forms_.emplace_back(new Form({document(), names}, opened_));
   scroll_->widget()->layout()->addWidget(form);
   connect(form, &Form::visited, this, &Inspector::explain);
 }
 
-void Inspector::explain(const Row& row) {
+void Inspector::explain(const FormRow& row) {
   tag_->setText(row.tag());
   help_->setText(row.help());
 }
 
-void Inspector::enterTitle(const QString& text) {
-  if (!shown_) return;
-  if (shown_->empty()) return setProjectText("title", text);
-  document().rename(shown_->front(), text.trimmed());
-  refreshSoon();
-}
-
-void Inspector::setProjectText(const char* key, const QString& text) {
-  document().edit(tr("Change the %1").arg(key), [&](Project& project) {
+void Inspector::setProjectText(const std::string& key, const QString& text) {
+  document().edit(tr("Change the %1").arg(qt(key)), [&](Project& project) {
     if (text.isEmpty()) return project.root().erase(key);
     std::vector<Member>& members = project.root().members();
     if (project.root().find(key) == nullptr) members.insert(std::ranges::find(members, "units", &Member::key), {key});
@@ -183,9 +186,11 @@ void Inspector::setProjectText(const char* key, const QString& text) {
 }
 
 bool Inspector::eventFilter(QObject* watched, QEvent* event) {
-  if (watched == notes_ && event->type() == QEvent::FocusOut && notes_->document()->isModified()) {
-    notes_->document()->setModified(false);
-    setProjectText("notes", notes_->toPlainText());
+  const auto box = std::ranges::find(texts_, watched);
+  if (event->type() == QEvent::FocusOut && box != texts_.end() && (*box)->document()->isModified()) {
+    (*box)->document()->setModified(false);
+    const QString text = (*box)->toPlainText();
+    setProjectText(watched->objectName().toStdString(), box == texts_.begin() ? text.simplified() : text);
   }
   return false;
 }
@@ -193,7 +198,7 @@ bool Inspector::eventFilter(QObject* watched, QEvent* event) {
 void Inspector::reveal(const QString& tag) {
   catchUp();
   for (Form* form : forms_) {
-    Row* row = form->reveal(tag);
+    FormRow* row = form->reveal(tag);
     if (row == nullptr) continue;
     row->setFocus(Qt::ShortcutFocusReason);
     explain(*row);

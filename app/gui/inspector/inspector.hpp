@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QSet>
+#include <QHash>
 
 #include "app/gui/widgets/document_view.hpp"
 
@@ -12,7 +12,7 @@ class QToolButton;
 namespace gibbsflow::gui {
 
 class Form;
-class Row;
+class FormRow;
 class ValueEdit;
 
 /// The forms of what is selected, or with nothing selected those of the project.
@@ -32,20 +32,20 @@ class Inspector : public DocumentView {
   QString describeSubjects() const;
   void buildPage();
   void addForm(const QStringList& names);
-  void enterTitle(const QString& text);
-  void setProjectText(const char* key, const QString& text);
+  void addProjectText(const char* key, const QString& placeholder, int lines);
+  void setProjectText(const std::string& key, const QString& text);
   void reveal(const QString& tag);
-  void explain(const Row& row);
+  void explain(const FormRow& row);
 
   std::optional<QStringList> shown_;
-  QSet<QString> folded_;
+  QHash<QString, bool> opened_;
   ValueEdit* title_;
   QLabel* kind_;
   QToolButton* remove_;
   QScrollArea* scroll_;
   QLabel* tag_;
   QLabel* help_;
-  QPlainTextEdit* notes_ = nullptr;
+  std::vector<QPlainTextEdit*> texts_;  // each is named after its key in the project
   std::vector<Form*> forms_;
 };
 

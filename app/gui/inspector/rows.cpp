@@ -19,7 +19,7 @@ constexpr int indentation = 10;
 
 }  // namespace
 
-Row::Row(ParameterEditor editor, const SharedField& field, const Look& look)
+FormRow::FormRow(ParameterEditor editor, const SharedField& field, const Look& look)
     : editor_(std::move(editor)),
       field_(field),
       label_(makeParagraph(look.label)),
@@ -37,7 +37,7 @@ Row::Row(ParameterEditor editor, const SharedField& field, const Look& look)
   line_->setContentsMargins(0, 0, buttonSize + line_->spacing(), 0);
 }
 
-void Row::setControl(QWidget* control) {
+void FormRow::setControl(QWidget* control) {
   line_->insertWidget(line_->indexOf(label_) + 1, control, 1);
   setFocusProxy(control);
   control->setAccessibleName(label_->text());
@@ -45,7 +45,7 @@ void Row::setControl(QWidget* control) {
   control->installEventFilter(this);
 }
 
-void Row::setButton(QToolButton* button) {
+void FormRow::setButton(QToolButton* button) {
   button->setFixedSize(buttonSize, buttonSize);
   button->setIconSize({14, 14});
   button->setFocusPolicy(Qt::NoFocus);
@@ -53,7 +53,7 @@ void Row::setButton(QToolButton* button) {
   line_->addWidget(button);
 }
 
-QToolButton* Row::makeFoldable() {
+QToolButton* FormRow::makeFoldable() {
   QToolButton* fold = makeButton({}, label_->text(), true);
   fold->setObjectName("fold");
   fold->setProperty("role", "heading");
@@ -66,7 +66,23 @@ QToolButton* Row::makeFoldable() {
   return fold;
 }
 
-void Row::addPin() {
+void FormRow::addLink(const QString& text, const std::function<void()>& command) {
+  if (links_ == nullptr) {
+    links_ = makeRow();
+    links_->setContentsMargins(0, 0, buttonSize, 0);
+    links_->addStretch();
+    static_cast<QBoxLayout*>(layout())->addLayout(links_);
+  }
+  QToolButton* link = makeButton({}, text, true);
+  link->setObjectName(text);
+  link->setProperty("role", "link");
+  link->setToolButtonStyle(Qt::ToolButtonTextOnly);
+  link->setCursor(Qt::PointingHandCursor);
+  links_->addWidget(link);
+  connect(link, &QToolButton::clicked, this, command);
+}
+
+void FormRow::addPin() {
   pin_ = makeButton("pin", tr("Pin"));
   pin_->setObjectName("pin");
   pin_->setCheckable(true);
@@ -78,11 +94,11 @@ void Row::addPin() {
 }
 
 // A value that comes from a preset is pinned there, so that its slider moves all the units that share it.
-QString Row::pinnedTag() const {
+QString FormRow::pinnedTag() const {
   return field_.preset.isEmpty() ? tag() : field_.preset + '.' + qt(field_.path);
 }
 
-void Row::updatePin() {
+void FormRow::updatePin() {
   if (pin_ == nullptr) return;
   const bool pinned = isPinned(editor_.document().project(), pinnedTag());
   pin_->setChecked(pinned);
@@ -92,7 +108,7 @@ void Row::updatePin() {
   pin_->setToolTip(plainTip((pinned ? tr("Unpin %1") : tr("Pin %1")).arg(pinnedTag())));
 }
 
-void Row::showFields(std::span<const SharedField> fields) {
+void FormRow::showFields(std::span<const SharedField> fields) {
   const auto own = std::ranges::find(fields, field_.path, &SharedField::path);
   if (own != fields.end()) {
     if (own->written != field_.written) refusal_.clear();
@@ -105,7 +121,7 @@ void Row::showFields(std::span<const SharedField> fields) {
   updatePin();
 }
 
-QString Row::help() const {
+QString FormRow::help() const {
   QStringList parts{qt(field_.help)};
   if (const QString range = qt(field_.range.describe(*field_.dimension)); !range.isEmpty())
     parts << tr("Range: %1").arg(range);
@@ -113,19 +129,20 @@ QString Row::help() const {
     parts << tr("Default: %1 %2").arg(editableText(field_.fallback, dim::none), qt(field_.dimension->symbol)).trimmed();
   }
   for (const Choice& choice : field_.choices) {
-    if (choice.name == field_.value.text() && !field_.mixed) parts = QStringList{qt(choice.help)};
+    if (choice.name == field_.value.text() && !field_.mixed && !choice.help.empty())
+      parts << qt(choice.name) + ": " + qt(choice.help);
   }
   if (!field_.preset.isEmpty()) parts << tr("From the preset %1").arg(field_.preset);
   if (field_.overrides && field_.kind != Field::Kind::group) parts << tr("Overrides the preset");
   return parts.join(". ") + '.';
 }
 
-void Row::showMessage(const std::optional<Message>& message) {
+void FormRow::showMessage(const std::optional<Message>& message) {
   message_ = message;
   updateMessage();
 }
 
-void Row::updateMessage() {
+void FormRow::updateMessage() {
   const Severity severity = refusal_.isEmpty() && message_ ? message_->severity : Severity::error;
   const QString text = !refusal_.isEmpty() ? tr("Not entered: %1").arg(refusal_) : message_ ? qt(message_->text) : "";
   problem_->setText(text);
@@ -135,7 +152,7 @@ void Row::updateMessage() {
     setStyleProperty(*focusProxy(), "faulty", !text.isEmpty() && severity == Severity::error);
 }
 
-bool Row::attempt(const std::function<void()>& edit) {
+bool FormRow::attempt(const std::function<void()>& edit) {
   refusal_.clear();
   try {
     edit();
@@ -146,12 +163,12 @@ bool Row::attempt(const std::function<void()>& edit) {
   return refusal_.isEmpty();
 }
 
-void Row::forgetRefusal() {
+void FormRow::forgetRefusal() {
   refusal_.clear();
   updateMessage();
 }
 
-void Row::addActionsTo(QMenu& menu) {
+void FormRow::addActionsTo(QMenu& menu) {
   const bool number = field_.kind == Field::Kind::number;
   addTagActions(menu, editor_.document(), tag(), number);
   if (!field_.preset.isEmpty()) addTagActions(menu, editor_.document(), pinnedTag(), number);
@@ -164,7 +181,7 @@ void Row::addActionsTo(QMenu& menu) {
   }
 }
 
-bool Row::event(QEvent* event) {
+bool FormRow::event(QEvent* event) {
   if (event->type() == QEvent::Enter || event->type() == QEvent::Leave) updatePin();
   if (event->type() == QEvent::Enter) emit visited();
   if (event->type() != QEvent::ContextMenu) return QWidget::event(event);
@@ -175,7 +192,7 @@ bool Row::event(QEvent* event) {
   return true;
 }
 
-bool Row::eventFilter(QObject* /*watched*/, QEvent* event) {
+bool FormRow::eventFilter(QObject* /*watched*/, QEvent* event) {
   if (event->type() == QEvent::FocusIn) emit visited();
   if (event->type() == QEvent::FocusIn || event->type() == QEvent::FocusOut) updatePin();
   // The wheel scrolls the form, and never changes a value that happens to pass under the pointer.

@@ -13,7 +13,7 @@ namespace gibbsflow::gui {
 
 /// A line of a form: a label, a control, a pin, and under them whatever is wrong.
 /// Its object name is its field's path.
-class Row : public QWidget {
+class FormRow : public QWidget {
   Q_OBJECT
 
  public:
@@ -23,7 +23,7 @@ class Row : public QWidget {
     int depth = 0;
   };
 
-  Row(ParameterEditor editor, const SharedField& field, const Look& look);
+  FormRow(ParameterEditor editor, const SharedField& field, const Look& look);
 
   const SharedField& field() const { return field_; }
   QString tag() const { return editor_.tag(field_.path); }
@@ -36,6 +36,8 @@ class Row : public QWidget {
   virtual QString help() const;
   /// Turns the label into a button, for the form to open and close a section with.
   QToolButton* makeFoldable();
+  /// A command in small print, under the row.
+  void addLink(const QString& text, const std::function<void()>& command);
 
  signals:
   /// The pointer or the focus has come to this row.
@@ -69,20 +71,21 @@ class Row : public QWidget {
   QLabel* label_;
   QBoxLayout* line_;
   QLabel* problem_;
+  QBoxLayout* links_ = nullptr;
   QToolButton* pin_ = nullptr;
   std::optional<Message> message_;
   QString refusal_;
 };
 
 /// For a number, a text, a flag or a choice.
-Row* makeValueRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look);
+FormRow* makeValueRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look);
 /// For one of a group of named shares.
-Row* makeShareRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look);
+FormRow* makeShareRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look);
 /// For a list of rows, or for lists of numbers side by side.
-Row* makeTableRow(const ParameterEditor& editor, std::span<const SharedField> columns, const Row::Look& look);
+FormRow* makeTableRow(const ParameterEditor& editor, std::span<const SharedField> columns, const FormRow::Look& look);
 /// For a group, a list of groups or a group of shares, with its switch or its button to add an item.
-Row* makeGroupRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look);
-Row* makePresetRow(const ParameterEditor& editor, const SharedField& field, const UnitType& type);
-Row* makeResultRow(const ParameterEditor& editor, const Tag& tag, const std::string& path);
+FormRow* makeGroupRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look);
+FormRow* makePresetRow(const ParameterEditor& editor, const SharedField& field, const UnitType& type);
+FormRow* makeResultRow(const ParameterEditor& editor, const Tag& tag, const std::string& path);
 
 }  // namespace gibbsflow::gui

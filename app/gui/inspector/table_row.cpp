@@ -17,10 +17,10 @@ namespace {
 
 /// Lists of numbers as the columns of one table, or a list of rows as a whole table.
 /// There is always a blank row to type in.
-class TableRow : public Row {
+class TableRow : public FormRow {
  public:
   TableRow(const ParameterEditor& parameters, std::span<const SharedField> columns, const Look& look)
-      : Row(parameters, columns.front(), look), columns_(columns.begin(), columns.end()) {
+      : FormRow(parameters, columns.front(), look), columns_(columns.begin(), columns.end()) {
     table_->setProperty("role", "card");
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     table_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
@@ -36,7 +36,7 @@ class TableRow : public Row {
     addCommand(tr("Insert a row"), Qt::Key_Insert, &TableRow::repeatRow);
     addCommand(tr("Remove the rows"), QKeySequence::Delete, &TableRow::removeRows);
     connect(table_, &QTableWidget::cellChanged, this, [this] { enter(cells()); });
-    connect(table_, &QTableWidget::currentCellChanged, this, &Row::visited);
+    connect(table_, &QTableWidget::currentCellChanged, this, &FormRow::visited);
   }
 
   bool covers(std::string_view path) const override {
@@ -58,7 +58,7 @@ class TableRow : public Row {
   void addActionsTo(QMenu& menu) override {
     menu.addActions(table_->actions());
     menu.addSeparator();
-    Row::addActionsTo(menu);
+    FormRow::addActionsTo(menu);
   }
 
  private:
@@ -212,7 +212,7 @@ class TableRow : public Row {
 
 }  // namespace
 
-Row* makeTableRow(const ParameterEditor& editor, std::span<const SharedField> columns, const Row::Look& look) {
+FormRow* makeTableRow(const ParameterEditor& editor, std::span<const SharedField> columns, const FormRow::Look& look) {
   return new TableRow(editor, columns, look);
 }
 

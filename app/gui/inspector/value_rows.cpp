@@ -8,11 +8,13 @@
 
 #include "app/gui/document/entries.hpp"
 #include "app/gui/inspector/rows.hpp"
+#include "app/gui/inspector/size_import_dialog.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "units/distributions/table_entry.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -26,10 +28,10 @@ QComboBox* makeComboBox() {
   return box;
 }
 
-class TypedRow : public Row {
+class TypedRow : public FormRow {
  public:
   TypedRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
-      : Row(parameters, shown, look) {
+      : FormRow(parameters, shown, look) {
     setControl(box_);
     connect(box_, &ValueEdit::reverted, this, [this] { forgetRefusal(); });
     connect(box_, &ValueEdit::entered, this, [this](const QString& text) {
@@ -71,7 +73,7 @@ class NumberRow : public TypedRow {
   void display(std::span<const SharedField> fields) override {
     TypedRow::display(fields);
     const Document& document = editor().document();
-    const std::string tag = Row::tag().toStdString();
+    const std::string tag = FormRow::tag().toStdString();
     const std::vector<Controller>& controllers = document.flowsheet()->controllers();
     const auto controller = std::ranges::find(controllers, tag, &Controller::adjust);
     const bool controlled = controller != controllers.end();
@@ -101,7 +103,10 @@ class ShareRow : public NumberRow {
     remove->setFixedSize(20, 20);
     line()->insertWidget(0, name);
     line()->insertWidget(0, remove);
-    connect(name, &ValueEdit::entered, this, [this](const QString& text) { editor().renameShare(field(), text); });
+    connect(name, &ValueEdit::entered, this, [this, name](const QString& text) {
+      editor().renameShare(field(), text);
+      name->showValue(qt(field().key()));
+    });
     connect(remove, &QToolButton::clicked, this, [this] { editor().removeShare(field()); });
   }
 };
@@ -127,12 +132,12 @@ class TextRow : public TypedRow {
   }
 };
 
-class FlagRow : public Row {
+class FlagRow : public FormRow {
  public:
   FlagRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
-      : Row(parameters, shown, look) {
+      : FormRow(parameters, shown, look) {
     setControl(box_);
-    connect(box_, &QCheckBox::clicked, this, [this](bool on) { editor().choose(field().path, on); });
+    connect(box_, &QCheckBox::clicked, this, [this](bool on) { editor().set(field().path, on); });
   }
 
  protected:
@@ -145,35 +150,45 @@ class FlagRow : public Row {
   QCheckBox* box_ = new QCheckBox;
 };
 
-class ChoiceRow : public Row {
+class ChoiceRow : public FormRow {
  public:
   ChoiceRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
-      : Row(parameters, shown, look) {
+      : FormRow(parameters, shown, look) {
     for (const Choice& choice : shown.choices) {
-      box_->addItem(labelOf(choice.name), qt(choice.name));
+      box_->addItem(qt(choice.name));
       box_->setItemData(box_->count() - 1, plainTip(qt(choice.help)), Qt::ToolTipRole);
     }
     setControl(box_);
     connect(box_, &QComboBox::activated, this, [this](int index) {
       const Value chosen(field().choices.at(index).name);
-      if (field().mixed || chosen != field().written) editor().choose(field().path, chosen);
+      if (field().mixed || chosen != field().written) editor().set(field().path, chosen);
     });
+    if (shown.path.ends_with("psd.model")) addLink(tr("Import a size analysis…"), [this] { importAnalysis(); });
   }
 
  protected:
   void display(std::span<const SharedField> /*fields*/) override {
-    box_->setCurrentIndex(field().mixed ? -1 : box_->findData(qt(field().value.text())));
+    box_->setCurrentIndex(field().mixed ? -1 : box_->findText(qt(field().value.text())));
     setStyleProperty(*box_, "origin", field().preset.isEmpty() || field().overrides ? "" : "preset");
   }
 
  private:
+  void importAnalysis() {
+    auto* dialog = new SizeImportDialog(window());
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, dialog, [dialog, parameters = editor(), path = std::string(field().parent())] {
+      parameters.set(path, tableEntryOf(dialog->curve()));
+    });
+    dialog->open();
+  }
+
   QComboBox* box_ = makeComboBox();
 };
 
-class PresetRow : public Row {
+class PresetRow : public FormRow {
  public:
   PresetRow(const ParameterEditor& parameters, const SharedField& shown, const UnitType& type)
-      : Row(parameters, shown, {tr("Preset")}), type_(&type) {
+      : FormRow(parameters, shown, {tr("Preset")}), type_(&type) {
     setControl(box_);
     setButton(open_);
     connect(open_, &QToolButton::clicked, this,
@@ -212,11 +227,11 @@ class PresetRow : public Row {
   QToolButton* open_ = makeButton("edit", tr("Edit the preset"));
 };
 
-class ResultRow : public Row {
+class ResultRow : public FormRow {
  public:
   ResultRow(const ParameterEditor& parameters, const Tag& tag, const std::string& path)
-      : Row(parameters, {{.path = path, .dimension = tag.dimension}},
-            {path.empty() ? tr("Chosen value") : labelOf(path)}),
+      : FormRow(parameters, {{.path = path, .dimension = tag.dimension}},
+                {path.empty() ? tr("Chosen value") : labelOf(path)}),
         meaning_(qt(tag.meaning)) {
     value_->setObjectName("value");
     value_->setIndent(6);
@@ -242,7 +257,7 @@ class ResultRow : public Row {
 
 }  // namespace
 
-Row* makeValueRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look) {
+FormRow* makeValueRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look) {
   switch (field.kind) {
     case Field::Kind::flag:
       return new FlagRow(editor, field, look);
@@ -255,15 +270,15 @@ Row* makeValueRow(const ParameterEditor& editor, const SharedField& field, const
   }
 }
 
-Row* makeShareRow(const ParameterEditor& editor, const SharedField& field, const Row::Look& look) {
+FormRow* makeShareRow(const ParameterEditor& editor, const SharedField& field, const FormRow::Look& look) {
   return new ShareRow(editor, field, look);
 }
 
-Row* makePresetRow(const ParameterEditor& editor, const SharedField& field, const UnitType& type) {
+FormRow* makePresetRow(const ParameterEditor& editor, const SharedField& field, const UnitType& type) {
   return new PresetRow(editor, field, type);
 }
 
-Row* makeResultRow(const ParameterEditor& editor, const Tag& tag, const std::string& path) {
+FormRow* makeResultRow(const ParameterEditor& editor, const Tag& tag, const std::string& path) {
   return new ResultRow(editor, tag, path);
 }
 

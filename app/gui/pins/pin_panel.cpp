@@ -24,6 +24,10 @@ PinPanel::PinPanel(Document& document) : DocumentView(document), scroll_(new QSc
   QBoxLayout* foot = makeRow(nullptr, 6);
   foot->addWidget(entry);
   QBoxLayout* column = makeColumn(this);
+  QLabel* heading = makeLabel(tr("Pinned"), "heading");
+  heading->setContentsMargins(7, 6, 0, 6);
+  column->addWidget(heading);
+  column->addWidget(makeRule());
   column->addWidget(scroll_);
   column->addLayout(foot);
   setMinimumWidth(220);
@@ -44,7 +48,7 @@ void PinPanel::rebuild() {
   discard(scroll_->takeWidget());
   auto* page = new QWidget;
   QBoxLayout* column = makeColumn(page, 0, 4);
-  column->setContentsMargins(10, 2, 4, 2);
+  column->setContentsMargins(10, 6, 4, 2);
   if (pins_->empty()) {
     column->addWidget(makeParagraph(tr("Pin a parameter to get a slider for it, and a result to watch it as you drag. "
                                        "The pin is beside each value in the inspector."),

@@ -89,7 +89,8 @@ void setTicks(QCPAxis& drawn, const Axis& axis, int length) {
 }
 
 void setUp(QCPAxis& drawn, const Axis& axis, int length) {
-  drawn.setLabel(axis.title);
+  const bool fits = QFontMetrics(QApplication::font()).horizontalAdvance(axis.title) <= length + 50;
+  drawn.setLabel(fits ? axis.title : QString(axis.title).replace(" (", "\n("));
   drawn.setLabelFont(QApplication::font());
   drawn.setTickLabelFont(QApplication::font());
   drawn.setLabelColor(colourOf(QPalette::Text));
@@ -124,7 +125,7 @@ QCPAbstractPlottable* addCurve(QCustomPlot& canvas, const Series& series, QCPAxi
   graph->setPen(series.style == Style::dashed ? QPen(colour, 1.3, Qt::DashLine) : QPen(colour, 2));
   if (series.style == Style::points) graph->setLineStyle(QCPGraph::lsNone);
   if (series.style == Style::points || series.style == Style::linePoints) {
-    graph->setScatterStyle({QCPScatterStyle::ssCircle, colour, colour, 5});
+    graph->setScatterStyle({QCPScatterStyle::ssCircle, colour, colour, series.x.size() > 20 ? 3.5 : 5});
   }
   return graph;
 }
@@ -172,7 +173,7 @@ void addMap(QCustomPlot& canvas, const HeatMap& map) {
   scale->setBarWidth(12);
   scale->setRangeDrag(false);
   scale->setRangeZoom(false);
-  scale->setMarginGroup(QCP::msTop | QCP::msBottom, canvas.axisRect()->marginGroup(QCP::msTop));
+  scale->setMarginGroup(QCP::msTop | QCP::msBottom, canvas.findChild<QCPMarginGroup*>());
   drawn->setColorScale(scale);
   drawn->setGradient(gradient);
   Extent extent(map.scale);
@@ -204,7 +205,7 @@ void setTitle(QCustomPlot& canvas, const QString& text) {
   title->setText(text);
   title->setTextColor(colourOf(QPalette::Text));
   title->setTextFlags(Qt::AlignLeft | Qt::AlignVCenter);
-  title->setMargins({10, 6, 0, 0});
+  title->setMargins({10, 5, 0, 0});
   canvas.axisRect()->setMinimumMargins({8, 8, 14, 4});
 }
 

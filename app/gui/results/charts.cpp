@@ -17,6 +17,13 @@ Axis sizeAxis() {
   return {withUnit(QObject::tr("Size"), dim::size), true};
 }
 
+/// To 1, 2 or 5 times a power of ten, so that an axis keeps still while its curve moves.
+double roundSize(double size, bool up) {
+  const double power = std::pow(10, std::floor(std::log10(size)));
+  const double lead = size / power;
+  return power * (up ? (lead <= 2 ? 2 : lead <= 5 ? 5 : 10) : (lead < 2 ? 1 : lead < 5 ? 2 : 5));
+}
+
 const Stream* solidsOf(const Solution* solution, const QString& name) {
   const auto index = solution != nullptr ? solution->flowsheet->findStream(name.toStdString()) : std::nullopt;
   return index && solution->streams[*index].gibbsiteFlow() > 0 ? &solution->streams[*index] : nullptr;
@@ -63,7 +70,7 @@ Chart pairChart(const SizeFunction& function, const SizeGrid& grid, const std::s
   const std::size_t shown = std::min(cells, reach + 1 + 3 * grid.refine());
   HeatMap map{.x = {grid.sizes().begin(), grid.sizes().begin() + static_cast<std::ptrdiff_t>(shown)}};
   map.y = map.x;
-  map.scale = {.title = QObject::tr("Value"), .logarithmic = most > 100 * least};
+  map.scale = {.title = QObject::tr("Kernel"), .logarithmic = most > 100 * least};
   if (!map.scale.logarithmic) map.scale.low = 0;
   for (std::size_t i = 0; i < shown * shown; ++i) map.values.push_back(function.values[i / shown * cells + i % shown]);
   return {.title = qt(function.title) + ": " + qt(unit),
@@ -102,9 +109,12 @@ Chart sizeChart(const Solution& solution, const Solution* baseline, const QStrin
       if (stream == nullptr) continue;
       Series& series = chart.series.emplace_back(sizeSeries(*stream, source->flowsheet->grid(), view));
       series.name = frozen ? QObject::tr("%1, baseline").arg(streams[colour]) : streams[colour];
-      series.style = frozen ? Series::Style::dashed : Series::Style::line;
+      series.style = frozen ? Series::Style::dashed : cumulative ? Series::Style::line : Series::Style::linePoints;
       series.colour = colour;
       series.inLegend = !frozen;
+      const PassingCurve curve(source->flowsheet->grid(), stream->cells);
+      chart.x.low = std::min(chart.x.low.value_or(HUGE_VAL), roundSize(*curve.percentile(0.002), false));
+      chart.x.high = std::max(chart.x.high.value_or(0), roundSize(*curve.percentile(0.999), true));
     }
   }
   return chart;
@@ -163,7 +173,7 @@ std::vector<Chart> profileCharts(const Solution& solution, const Solution* basel
     QString title;
     const Dimension& dimension;
   } profiles[]{{"d50", "d50", dim::size},
-               {"ssa", QObject::tr("Specific surface"), dim::specificSurface},
+               {"ssa", QObject::tr("Surface"), dim::specificSurface},
                {"a_c", "A/C", dim::none},
                {"temperature", QObject::tr("Temperature"), dim::temperature},
                {"solids_concentration", QObject::tr("Solids"), dim::concentration},
@@ -199,14 +209,17 @@ std::vector<Chart> sizeFunctionCharts(const Solution& solution, const QStringLis
   std::vector<std::string_view> titles;
   for (const std::size_t unit : unitsToAsk(flowsheet, selection)) {
     const std::string& name = flowsheet.units()[unit].name;
-    for (SizeFunction& function : flowsheet.buildUnit(unit, grid, solution.formulaValues)->sizeFunctions()) {
+    std::vector<SizeFunction> functions = solution.reports[unit].sizeFunctions;
+    if (functions.empty()) functions = flowsheet.buildUnit(unit, grid, solution.formulaValues)->sizeFunctions();
+    for (SizeFunction& function : functions) {
       const bool ofPairs = function.values.size() != grid.cellCount();
       const std::size_t place = std::ranges::find(titles, function.title) - titles.begin();
       if (place == titles.size()) {
         titles.push_back(function.title);
-        charts.push_back(
-            ofPairs ? pairChart(function, grid, name)
-                    : Chart{.title = qt(function.title), .x = sizeAxis(), .y = {qt(function.title), false, 0}});
+        charts.push_back(ofPairs ? pairChart(function, grid, name)
+                                 : Chart{.title = qt(function.title),
+                                         .x = sizeAxis(),
+                                         .y = {QObject::tr("Share of each size"), false, 0}});
       }
       if (ofPairs) continue;
       std::vector<Series>& curves = charts[place].series;

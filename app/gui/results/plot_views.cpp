@@ -22,7 +22,7 @@ Chart noResults() {
 class SizesView : public DocumentView {
  public:
   explicit SizesView(Document& shown) : DocumentView(shown) {
-    list_->setFixedWidth(20 * fontMetrics().averageCharWidth() + 20);
+    list_->setFixedWidth(18 * fontMetrics().averageCharWidth() + 20);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setSelectionMode(QAbstractItemView::NoSelection);
     list_->setUniformItemSizes(true);
@@ -87,7 +87,7 @@ class SizesView : public DocumentView {
   bool chosenByUser_ = false;
 };
 
-/// As many plots as there are charts, three to a line.
+/// As many plots as there are charts, on two lines if there is the height.
 class ChartsView : public DocumentView {
  public:
   using Source = std::function<std::vector<Chart>(const Solution&)>;
@@ -108,18 +108,29 @@ class ChartsView : public DocumentView {
     std::vector<Chart> charts =
         document().solution() != nullptr ? source_(*document().solution()) : std::vector{noResults()};
     if (charts.empty()) charts.push_back({.placeholder = ifNone_});
-    while (plots_.size() < charts.size()) {
-      const int place = static_cast<int>(plots_.size());
-      grid_->addWidget(plots_.emplace_back(new Plot), place / 3, place % 3);
-      plots_.back()->setMinimumHeight(9 * fontMetrics().height());
-    }
+    while (plots_.size() < charts.size())
+      plots_.emplace_back(new Plot(grid_->parentWidget()))->setMinimumWidth(15 * fontMetrics().height());
+    count_ = static_cast<int>(charts.size());
+    arrange();
     for (std::size_t i = 0; i < plots_.size(); ++i) {
       plots_[i]->setVisible(i < charts.size());
       if (i < charts.size()) plots_[i]->setChart(std::move(charts[i]));
     }
   }
 
+  void resizeEvent(QResizeEvent* /*event*/) override { arrange(); }
+
  private:
+  void arrange() {
+    const bool twoLines = count_ > 3 && height() >= 21 * fontMetrics().height();
+    const int columns = twoLines ? (count_ + 1) / 2 : std::max(count_, 1);
+    if (columns == std::exchange(columns_, columns) && grid_->count() == count_) return;
+    for (Plot* plot : plots_) grid_->removeWidget(plot);
+    for (int place = 0; place < count_; ++place) grid_->addWidget(plots_[place], place / columns, place % columns);
+  }
+
+  int count_ = 0;
+  int columns_ = 0;
   Source source_;
   QString ifNone_;
   QGridLayout* grid_ = new QGridLayout;

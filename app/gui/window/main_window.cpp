@@ -83,7 +83,10 @@ MainWindow::MainWindow(const Registry& registry)
 
   showTitle();
   if (!restoreGeometry(QSettings().value("geometry").toByteArray())) {
-    resize(screen()->availableSize().boundedTo({1920, 1080}));
+    constexpr QSize roomy(1920, 1080);
+    const QSize available = screen()->availableSize();
+    resize(available.expandedTo({1280, 720}).boundedTo(roomy));
+    if (available.boundedTo(roomy) == available) setWindowState(Qt::WindowMaximized);
   }
 }
 

@@ -27,8 +27,6 @@ Workbench::Workbench(Document& document)
   inspectorDock_ = makeDock(tr("Inspector"), "inspector", new Inspector(document));
   pinsDock_ = makeDock(tr("Pinned"), "pins", new PinPanel(document));
   resultsDock_ = makeDock(tr("Results"), "results", results_);
-  // These have headings of their own, and a small screen has no room for two.
-  for (QDockWidget* dock : {sideDock_, inspectorDock_, resultsDock_}) dock->setTitleBarWidget(new QWidget);
   resetLayout();
   connect(&document, &Document::revealRequested, inspectorDock_, &QWidget::show);
 }
@@ -37,7 +35,8 @@ QDockWidget* Workbench::makeDock(const QString& title, const char* name, QWidget
   auto* dock = new QDockWidget(title, this);
   dock->setObjectName(name);
   dock->setWidget(panel);
-  dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+  dock->setFeatures(QDockWidget::DockWidgetClosable);
+  dock->setTitleBarWidget(new QWidget);  // each panel has a heading of its own
   return dock;
 }
 
