@@ -8,6 +8,7 @@ namespace gibbsflow::limits {
 inline constexpr std::size_t mebibyte = std::size_t{1} << 20;
 
 inline constexpr std::size_t projectBytes = 64 * mebibyte;
+inline constexpr int projectValues = 1'000'000;  ///< numbers, texts, lists and groups
 inline constexpr int nesting = 64;
 inline constexpr int units = 20'000;
 inline constexpr int bins = 120;

@@ -55,7 +55,7 @@ void splitAt(char delimiter, std::string_view text, const FieldSink& sink) {
 }
 
 bool isNumber(std::string_view word) {
-  return takeCellNumber(word, DecimalMark::point) && word.empty();
+  return takeWrittenNumber(word, DecimalMark::point) && word.empty();
 }
 
 /// Whether two words with spaces between them are one cell: "45 µm", "Size (µm)", "< 45", "45 - 63".

@@ -53,7 +53,7 @@ void readNumbers(Table& table) {
       cell.mark = bare ? DecimalMark::point : columns[column].winner(table.decimalMark);
       const std::string narrowed = cell.text.starts_with("\xEF\xBC") ? foldText(cell.text) : "";  // full-width digits
       std::string_view rest = narrowed.empty() ? cell.text : narrowed;
-      const std::optional<double> number = takeCellNumber(rest, cell.mark);
+      const std::optional<double> number = takeWrittenNumber(rest, cell.mark);
       if (rest.empty()) cell.number = number;
     }
   }
@@ -81,7 +81,7 @@ std::vector<Table> parseByFormat(std::string_view bytes, const std::string& name
 
 std::string TableCell::quantityText() const {
   std::string_view rest = text;
-  const std::optional<double> value = takeCellNumber(rest, mark);
+  const std::optional<double> value = takeWrittenNumber(rest, mark);
   return value ? fmt::format("{}{}", *value, rest) : text;
 }
 

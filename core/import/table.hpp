@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "core/import/cell_number.hpp"
+#include "core/text/written_number.hpp"
 #include "core/messages/message.hpp"
 
 namespace gibbsflow {

@@ -203,7 +203,7 @@ class Workbook {
       package_.spend(strings_[value.as_uint()].size());
       return {strings_[value.as_uint()]};
     }
-    const std::optional<double> number = takeCellNumber(rest, DecimalMark::point);
+    const std::optional<double> number = takeWrittenNumber(rest, DecimalMark::point);
     if (type != "n" || !number || !rest.empty()) return {plainText(value.get())};
     const unsigned style = cell.attribute("s").as_uint();
     const Shown shown = style < styles_.size() ? styles_[style] : Shown::plain;

@@ -8,7 +8,7 @@ using Units = UnitOfMeasure[];
 // Spellings are compared after parseQuantity has folded µ to u, ³ to 3, ° to deg and "hr" to "h".
 constexpr Units fractions{{"%", 0.01}, {"percent", 0.01}, {"ppm", 1e-6}};
 constexpr Units percents{{"percent"}, {"ppm", 1e-4}};
-constexpr Units sizes{{"micron"}, {"microns"}, {"nm", 1e-3}, {"mm", 1e3}, {"cm", 1e4}, {"m", 1e6}, {"in", 25400}};
+constexpr Units sizes{{"nm", 1e-3}, {"mm", 1e3}, {"cm", 1e4}, {"m", 1e6}, {"in", 25400}};
 constexpr Units lengths{{"um", 1e-6}, {"mm", 1e-3}, {"cm", 1e-2}, {"in", 0.0254}, {"ft", 0.3048}};
 constexpr Units volumes{{"mL", 1e-6},  {"ml", 1e-6},           {"L", 1e-3}, {"kL"}, {"ML", 1e3},
                         {"cm3", 1e-6}, {"ft3", 0.028316846592}};

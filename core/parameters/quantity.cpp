@@ -3,22 +3,25 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <optional>
 #include <vector>
 
+#include "core/text/written_number.hpp"
 #include "core/messages/suggest.hpp"
+#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {
 
-/// One spelling for the many ways in which keyboards and word processors write a unit.
+constexpr std::size_t longestUnit = 40;
+
+/// One spelling for the many ways in which keyboards and word processors write a sign.
 std::string fold(std::string_view text) {
   constexpr std::pair<std::string_view, std::string_view> spellings[]{
-      {"\u00B5", "u"}, {"\u03BC", "u"}, {"³", "3"},      {"²", "2"},      {"^", ""},       {"°", "deg"},
-      {"º", "deg"},    {"℃", "degC"},   {"\u00A0", " "}, {"\u202F", " "}, {"\u2009", " "}, {"\t", " "},
-      {"\u2212", "-"}, {"/hour", "/h"}, {"/hr", "/h"},   {"/day", "/d"}};
+      {"\u00B5", "u"}, {"\u03BC", "u"}, {"㎛", "um"}, {"³", "3"}, {"²", "2"}, {"㎥", "m3"}, {"^", ""}, {"°", "deg"},
+      {"º", "deg"}, {"˚", "deg"}, {"℃", "degC"}, {"℉", "degF"}, {"\u212A", "K"}, {"％", "%"}, {"ℓ", "L"},
+      {" per ", "/"}, {" ", ""}, {"\u00A0", ""}, {"\u202F", ""}, {"\u2009", ""}, {"\t", ""}};
   std::string folded;
   while (!text.empty()) {
     const auto* known = std::find_if(std::begin(spellings), std::end(spellings),
@@ -30,25 +33,26 @@ std::string fold(std::string_view text) {
   return folded;
 }
 
-bool isDigit(char c) {
-  return c >= '0' && c <= '9';
+/// The symbol of a unit that is written out, in the singular or the plural.
+std::string symbolOf(const std::string& word) {
+  constexpr std::pair<std::string_view, std::string_view> names[]{
+      {"hr", "h"}, {"hour", "h"}, {"day", "d"}, {"minute", "min"}, {"min", "min"}, {"sec", "s"}, {"second", "s"},
+      {"yr", "y"}, {"year", "y"}, {"tonne", "t"}, {"litre", "L"}, {"liter", "L"}, {"megalitre", "ML"},
+      {"micrometre", "um"}, {"micrometer", "um"}, {"micron", "um"}, {"metre", "m"}, {"meter", "m"},
+      {"celsius", "degC"}, {"oc", "degC"}, {"degreesc", "degC"}, {"fahrenheit", "degF"}, {"kelvin", "K"},
+      {"degk", "K"}, {"wt%", "%"}};
+  const std::string lower = foldText(word);
+  for (const auto& [name, symbol] : names) {
+    if (lower == name || (lower.ends_with('s') && lower.substr(0, lower.size() - 1) == name)) return std::string(symbol);
+  }
+  return word;
 }
 
-struct Written {
-  std::string number;
-  std::string unit;
-};
-
-Written split(std::string_view text) {
-  std::string folded = fold(text);
-  folded.erase(0, folded.find_first_not_of(' '));
-  std::size_t end = std::min(folded.find_first_not_of("+-0123456789.,"), folded.size());
-  if (end + 1 < folded.size() && (folded[end] == 'e' || folded[end] == 'E')) {
-    end = std::min(folded.find_first_not_of("+-0123456789", end + 1), folded.size());
-  }
-  Written written{folded.substr(0, end), folded.substr(end)};
-  std::erase(written.unit, ' ');
-  return written;
+std::string unitSymbol(std::string_view written) {
+  const std::string folded = fold(abridged(written, longestUnit));
+  const std::size_t slash = folded.find('/');
+  if (slash == std::string::npos) return symbolOf(folded);
+  return symbolOf(folded.substr(0, slash)) + '/' + symbolOf(folded.substr(slash + 1));
 }
 
 bool equalIgnoringCase(std::string_view a, std::string_view b) {
@@ -64,7 +68,7 @@ std::optional<UnitOfMeasure> findUnit(std::string_view symbol, const Dimension& 
   // Case is forgiven, except where it tells milli from mega.
   const auto alike = [symbol](std::string_view known) {
     const bool prefixed =
-        known.size() > 1 && (known[0] == 'm' || known[0] == 'M') && !isDigit(known[1]) && known[1] != 'i';
+        known.size() > 1 && (known[0] == 'm' || known[0] == 'M') && !isAsciiDigit(known[1]) && known[1] != 'i';
     return equalIgnoringCase(symbol, known) && (!prefixed || symbol[0] == known[0]);
   };
   if (alike(dimension.unit)) return UnitOfMeasure{};
@@ -74,26 +78,17 @@ std::optional<UnitOfMeasure> findUnit(std::string_view symbol, const Dimension& 
   return std::nullopt;
 }
 
-double readNumber(std::string digits, std::string_view text) {
-  if (digits.starts_with('+') && !digits.starts_with("+-")) digits.erase(0, 1);
-  if (const std::size_t comma = digits.find(','); comma != std::string::npos) {
-    const std::size_t first = digits.starts_with('-') ? 1 : 0;
-    const bool couldBeThousands = digits.size() == comma + 4 && comma > first && comma <= first + 3 &&
-                                  digits[first] != '0' && std::all_of(digits.end() - 3, digits.end(), isDigit);
-    if (couldBeThousands || digits.find('.') != std::string::npos || digits.rfind(',') != comma) {
-      throw QuantityError(fmt::format(
-          "\"{}\" is ambiguous: a comma may mark decimals or thousands; write a decimal point and no thousands mark",
-          text));
-    }
-    digits[comma] = '.';
+/// Removes the number from the front of `rest`.
+double takeNumber(std::string_view& rest) {
+  const std::string shown = abridged(rest);
+  const std::optional<double> number = takeWrittenNumber(rest, DecimalMark::unknown);
+  if (number) return *number;
+  if (takeWrittenNumber(rest, DecimalMark::comma)) {
+    throw QuantityError(fmt::format(
+        "\"{}\" is ambiguous: a comma may mark decimals or thousands; write a decimal point and no thousands mark",
+        shown));
   }
-  double number = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  if (error == std::errc::result_out_of_range) throw QuantityError(fmt::format("\"{}\" is beyond any number", text));
-  if (error != std::errc() || end != digits.data() + digits.size()) {
-    throw QuantityError(fmt::format("\"{}\" is not a number, with or without a unit; a formula starts with =", text));
-  }
-  return number;
+  throw QuantityError(fmt::format("\"{}\" is not a finite number, with or without a unit; a formula starts with =", shown));
 }
 
 [[noreturn]] void refuseUnit(std::string_view text, const std::string& symbol, const Dimension& dimension) {
@@ -111,19 +106,22 @@ double readNumber(std::string digits, std::string_view text) {
 }  // namespace
 
 double parseQuantity(std::string_view text, const Dimension& dimension) {
-  const Written written = split(text);
-  const double number = readNumber(written.number, text);
-  if (written.unit.empty()) return number;
-  const std::optional<UnitOfMeasure> unit = findUnit(written.unit, dimension);
-  if (!unit) refuseUnit(text, written.unit, dimension);
+  std::string_view rest = stripSpaces(text);
+  const double number = takeNumber(rest);
+  if (rest.empty()) return number;
+  const std::string symbol = unitSymbol(stripSpaces(rest));
+  const std::optional<UnitOfMeasure> unit = symbol.empty() ? std::nullopt : findUnit(symbol, dimension);
+  if (!unit) refuseUnit(abridged(text), symbol, dimension);
   const double value = number * unit->scale + unit->offset;
-  if (!std::isfinite(value)) throw QuantityError(fmt::format("\"{}\" is beyond any number", text));
+  if (!std::isfinite(value)) throw QuantityError(fmt::format("\"{}\" is beyond any number", abridged(text)));
   return value;
 }
 
 bool hasUnitOf(std::string_view text, const Dimension& dimension) {
-  const std::string unit = split(text).unit;
-  return !unit.empty() && findUnit(unit, dimension);
+  std::string_view rest = stripSpaces(text);
+  takeWrittenNumber(rest, DecimalMark::comma);
+  const std::string symbol = unitSymbol(stripSpaces(rest));
+  return !symbol.empty() && findUnit(symbol, dimension);
 }
 
 std::string formatQuantity(double value, const Dimension& dimension, int digits) {

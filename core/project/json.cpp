@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "core/limits.hpp"
+#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -32,7 +33,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   bool key(string_t& name) override {
     const TextSpan span = nextToken();
     if (!open_.back().keys.insert(name).second) {
-      refuse(span.begin, fmt::format("the key \"{}\" is given twice; each key may stand once in its group", name));
+      refuse(span.begin, fmt::format("the key \"{}\" is given twice; each key may stand once in its group", abridged(name)));
     }
     open_.back().value->members().push_back({std::move(name), {}, span});
     return true;
@@ -43,7 +44,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     std::string_view reason = error.what();
     const std::size_t dash = reason.find(" - ");
     reason.remove_prefix(dash == std::string_view::npos ? reason.find("] ") + 2 : dash + 3);
-    refuse(position - 1, fmt::format("this is not valid JSON: {}", reason.substr(0, reason.find("; last read"))));
+    refuse(position - 1, fmt::format("this is not valid JSON: {}{}", abridged(reason.substr(0, reason.find("; last read")), 200), advice(position - 1, reason)));
   }
 
  private:
@@ -51,6 +52,20 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     Value* value;
     std::unordered_set<std::string> keys;
   };
+
+  /// For the slips that people make by hand.
+  std::string_view advice(std::size_t offset, std::string_view reason) const {
+    const std::string_view here = text_.substr(std::min(offset, text_.size()));
+    const std::string_view before = stripSpaces(text_.substr(0, offset));
+    if (text_.empty()) return "; the file is empty";
+    if (reason.find("backslash") != std::string_view::npos) return "; in a path, write / for \\";
+    if (here.starts_with("“") || here.starts_with("”") || here.starts_with("„") || here.starts_with('\'')) return "; text stands in straight double quotes";
+    if ((here.starts_with('}') || here.starts_with(']')) && before.ends_with(',')) return "; remove the comma before it";
+    if (reason.starts_with("unexpected number") && before.find_last_not_of("0123456789") != std::string_view::npos && before[before.find_last_not_of("0123456789")] == ',') {
+      return "; a number with a decimal comma stands in quotes";
+    }
+    return {};
+  }
 
   [[noreturn]] void refuse(std::size_t offset, std::string rule) const {
     throw InputError("", std::move(rule), source_.placeAt(offset));
@@ -79,7 +94,8 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
 
   Value& place(Value value) {
     value.span = nextToken();
-    if (open_.empty()) return root = std::move(value);
+if (++count_ > limits::projectValues) refuse(value.span.begin, fmt::format("a project may hold {} values at most", limits::projectValues));
+if (open_.empty()) return root = std::move(value);
     Value& parent = *open_.back().value;
     if (parent.isObject()) return parent.members().back().value = std::move(value);
     return parent.items().emplace_back(std::move(value));
@@ -107,6 +123,7 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
   const SourceText& source_;
   std::string_view text_;
   std::size_t cursor_ = 0;
+int count_ = 0;
   std::vector<Open> open_;
 };
 
@@ -122,7 +139,11 @@ void forgetPlaces(Value& value) {
 }  // namespace
 
 Value parseJson(const SourceText& source) {
-  TreeBuilder builder(source);
+  // The parser would take it for the end of the file.
+if (const std::size_t nul = source.text().find('\0'); nul != std::string::npos) {
+  throw InputError("", "this is not valid JSON: there is a NUL character in the text", source.placeAt(nul));
+}
+TreeBuilder builder(source);
   nlohmann::json::sax_parse(source.text(), &builder, nlohmann::json::input_format_t::json, /*strict=*/true,
                             /*ignore_comments=*/true);
   return std::move(builder.root);

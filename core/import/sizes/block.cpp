@@ -288,7 +288,7 @@ std::vector<Block> joinWrapped(std::map<std::size_t, Block>& parts) {
 std::optional<double> amountIn(const TableCell& cell) {
   if (cell.number || cell.empty() || cell.text.size() > 40) return cell.number;
   std::string_view rest = cell.text;
-  const std::optional<double> number = takeCellNumber(rest, cell.mark);
+  const std::optional<double> number = takeWrittenNumber(rest, cell.mark);
   rest = stripSpaces(rest);
   return rest == "%" || rest == "g" || rest == "wt%" ? number : std::nullopt;
 }

@@ -178,7 +178,7 @@ Amounts amountsOf(const Block& block, const Axis& axis, const Series& series) {
       return InputError("", fmt::format("\"{}\" {}", abridged(cell.text), rule),
                         block.place(series.spots[level.index]));
     };
-    if (std::string_view text = cell.text; !value && takeCellNumber(text, DecimalMark::comma) && text.empty()) {
+    if (std::string_view text = cell.text; !value && takeWrittenNumber(text, DecimalMark::comma) && text.empty()) {
       throw refuse("could have a decimal comma or be thousands; write it with a point, or without the comma");
     }
     if (!value && !meansNothing(cell)) throw refuse("is not a number");

@@ -26,7 +26,7 @@ std::optional<Pieces> cutUp(std::string_view text, DecimalMark mark) {
     pieces.texts.push_back(stripSpaces(text.substr(0, start)));
     text.remove_prefix(start);
     if (text.empty()) return pieces;
-    const std::optional<double> number = takeCellNumber(text, mark);
+    const std::optional<double> number = takeWrittenNumber(text, mark);
     if (!number) return std::nullopt;
     pieces.numbers.push_back(*number);
   }

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "core/import/cell_number.hpp"
+#include "core/text/written_number.hpp"
 #include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
@@ -160,7 +160,7 @@ std::optional<double> percentileNamed(std::string_view label) {
   if (start >= text.size() || !isAsciiDigit(text[start])) return std::nullopt;
   std::string_view rest = std::string_view(text).substr(start, text.find(' ', start) - start);
   const DecimalMark mark = provenDecimalMark(rest);
-  double percent = takeCellNumber(rest, mark).value_or(0);
+  double percent = takeWrittenNumber(rest, mark).value_or(0);
   if (percent < 1) percent *= 100;
   if (text[0] == 'x' && text.find("q3=") == npos && percent != static_cast<int>(std::min(percent, 100.0))) {
     percent = static_cast<int>(std::min(percent, 100.0));  // x50,3 is by volume

@@ -1,4 +1,4 @@
-#include "core/import/cell_number.hpp"
+#include "core/text/written_number.hpp"
 
 #include <algorithm>
 #include <array>
@@ -51,7 +51,7 @@ Written scan(std::string_view text) {
       break;
     }
   }
-  if (whole && text == ".") text = {};
+  if (whole && (text == "." || text.starts_with(". ") || text.starts_with(".e"))) text.remove_prefix(1);
   if (text.size() > 1 && (text[0] == 'e' || text[0] == 'E')) {
     const std::size_t start = text[1] == '+' || text[1] == '-' ? 2 : 1;
     if (const std::size_t count = leadingDigits(text.substr(start))) number.exponent = text.substr(0, start + count);
@@ -80,7 +80,7 @@ std::optional<std::string> plainDigits(const Written& number, char decimal) {
 
 }  // namespace
 
-std::optional<double> takeCellNumber(std::string_view& text, DecimalMark mark) {
+std::optional<double> takeWrittenNumber(std::string_view& text, DecimalMark mark) {
   const Written number = scan(text);
   const std::optional<std::string> byPoint = plainDigits(number, '.');
   const std::optional<std::string> byComma = plainDigits(number, ',');
