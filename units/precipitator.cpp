@@ -88,7 +88,7 @@ UnitType precipitatorType() {
           .results = vesselResults(),
           .example = R"({"volume": "4500 m3", "temperature": "72 degC", "growth": {"model": "white_bateman"},
                          "nucleation": {"model": "misra"},
-                         "agglomeration": {"rate": {"model": "supersaturation"}, "cutoff": "32 um", "factor": 1}})",
+                         "agglomeration": {"rate": {"model": "supersaturation"}, "cutoff": "32 um", "factor": 0.2}})",
           .hasContents = true};
 }
 
