@@ -1,6 +1,7 @@
 #include "app/cli/command_line.hpp"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 
 #include "core/messages/message.hpp"
 #include "core/version.hpp"
@@ -14,7 +15,7 @@ std::string examplesText(const std::vector<std::string>& examples) {
   return text;
 }
 
-void addOption(CLI::App& parser, const Option& option, std::vector<std::string>& values) {
+void addOption(CLI::App& parser, const Option& option, std::vector<std::string>& values, bool takesLists) {
   if (option.name.starts_with("-") && option.value.empty()) {
     parser.add_flag_callback(
         option.name, [&values] { values.emplace_back("true"); }, option.help);
@@ -27,7 +28,7 @@ void addOption(CLI::App& parser, const Option& option, std::vector<std::string>&
   CLI::Option* added = parser.add_option(option.name, keep, option.help);
   added->type_name(option.value)->required(option.required);
   if (option.repeats) added->take_all();
-  if (option.repeats && !option.name.starts_with("-")) added->expected(1, -1)->allow_extra_args();
+  if (option.repeats && (takesLists || !option.name.starts_with("-"))) added->expected(1, -1)->allow_extra_args();
 }
 
 int run(const Command& command, const Arguments& arguments, Console console) {
@@ -60,7 +61,12 @@ int runCommandLine(const std::vector<std::string>& arguments, Console console) {
     const Command& command = commands[i];
     CLI::App* subcommand = parser.add_subcommand(command.name, command.summary);
     subcommand->footer(examplesText(command.examples));
-    for (const Option& option : command.options) addOption(*subcommand, option, typed[i].values[option.name]);
+    // Once the only positional argument is past, "--get a b" can mean nothing but "--get a --get b".
+    const auto positional = [](const Option& option) { return !option.name.starts_with("-"); };
+    const bool takesLists = std::ranges::count_if(command.options, positional) == 1 && arguments.size() > 1 &&
+                            !arguments[1].starts_with("-");
+    for (const Option& option : command.options)
+      addOption(*subcommand, option, typed[i].values[option.name], takesLists);
     examples.push_back(command.examples.at(0));
   }
   parser.footer(examplesText(examples) +

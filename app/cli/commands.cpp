@@ -1,4 +1,5 @@
 #include "app/cli/command.hpp"
+#include "app/cli/study_commands.hpp"
 
 namespace gibbsflow::cli {
 
@@ -8,10 +9,12 @@ Command checkCommand();
 Command tagsCommand();
 Command psdCommand();
 Command scaleUpCommand();
+Command runsCommand();
 
 std::vector<Command> allCommands() {
   return {
-      solveCommand(), checkCommand(), tagsCommand(), psdCommand(), scaleUpCommand(),
+      solveCommand(),    checkCommand(),       tagsCommand(),  sweepCommand(), tuneCommand(), fitCommand(),
+      optimiseCommand(), sensitivityCommand(), studyCommand(), runsCommand(),  psdCommand(),  scaleUpCommand(),
   };
 }
 

@@ -4,6 +4,7 @@
 #include "app/cli/solving.hpp"
 #include "core/project/json.hpp"
 #include "core/reports/solution_json.hpp"
+#include "core/reports/solution_report.hpp"
 #include "core/reports/summary.hpp"
 #include "core/solver/grid_error.hpp"
 #include "units/registry.hpp"
@@ -15,10 +16,13 @@ ExitStatus runSolve(const Arguments& arguments, Console console) {
   const std::shared_ptr<const Flowsheet> flowsheet = Flowsheet::compile(loadProject(arguments), standardUnits());
   const std::vector<Tag> tags = requestedTags(arguments, *flowsheet);
   const Sieving sieving(arguments, *flowsheet);
+  const std::optional<std::string> report = arguments.one("--report");
+  if (report) checkReportPath(*report);
   printMessages(flowsheet->messages(), console);
   const Solution solution = solve(flowsheet);
   printMessages(solution.messages, console);
   if (!solution.solved()) return exitStatusOf(solution);
+  if (report) writeReport(solutionReport(solution), *report);
 
   std::optional<GridError> gridError;
   if (arguments.has("--grid-error")) printMessages(gridError.emplace(solution, standardUnits()).messages(), console);
@@ -46,12 +50,13 @@ Command solveCommand() {
   return {
       "solve",
       "Find a project's steady state",
-      projectOptions(true,
-                     {{"--json", "", "Print every result as JSON, size distributions included"},
-                      {"--sieves", "SERIES",
-                       "Print streams on sieves: astm, tyler, bs, iso, phi, one of the project's, or 45,75,106"},
-                      {"--stream", "NAME", "The streams to print on sieves; otherwise all with solids", false, true},
-                      {"--grid-error", "", "Estimate how far each result is from that of infinitely fine bins"}}),
+      projectOptions(
+          true, {{"--json", "", "Print every result as JSON, size distributions included"},
+                 {"--report", "FILE.xlsx|FILE.csv", "Write streams, tanks and distributions, in Excel with charts"},
+                 {"--sieves", "SERIES",
+                  "Print streams on sieves: astm, tyler, bs, iso, phi, one of the project's, or 45,75,106"},
+                 {"--stream", "NAME", "The streams to print on sieves; otherwise all with solids", false, true},
+                 {"--grid-error", "", "Estimate how far each result is from that of infinitely fine bins"}}),
       {"gibbsflow solve plant.json",
        "gibbsflow solve plant.json --set agglomerator.agglomeration.factor=2 --get product.d50 --get product.solids",
        "gibbsflow solve plant.json --set 'T1.volume=2.8 ML' --json"},

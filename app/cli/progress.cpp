@@ -1,0 +1,60 @@
+#include "app/cli/progress.hpp"
+
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <iostream>
+#include <sstream>
+
+namespace gibbsflow::cli {
+
+Progress::Progress(Console console, std::size_t total)
+    : console_(console), total_(total), terminal_(&console.err == &std::cerr && ::isatty(STDERR_FILENO) == 1) {}
+
+void Progress::count(const Case& each) {
+  using namespace std::chrono_literals;
+  ++done_;
+  gatherWarnings(each);
+  const Clock::time_point now = Clock::now();
+  if (now - told_ >= (terminal_ ? 200ms : 5000ms)) {
+    told_ = now;
+    const double perCase = std::chrono::duration<double>(now - began_).count() / static_cast<double>(done_);
+    line_ = total_ == 0 ? fmt::format("{} cases so far", done_)
+                        : fmt::format("{} of {} cases, about {:.0f} s to go", done_, total_,
+                                      perCase * static_cast<double>(total_ - done_));
+    makeRoom();
+    if (!terminal_) console_.err << line_ << '\n';
+  }
+  if (terminal_ && !showing_ && !line_.empty()) {
+    console_.err << line_ << std::flush;
+    showing_ = true;
+  }
+}
+
+void Progress::makeRoom() {
+  if (showing_) console_.err << "\r\033[K" << std::flush;
+  showing_ = false;
+}
+
+void Progress::gatherWarnings(const Case& each) {
+  constexpr std::size_t mostKinds = 50;
+  std::istringstream lines(each.warnings);
+  for (std::string line; std::getline(lines, line);) {
+    const std::size_t afterTag = line.find(' ') + 1;
+    std::string words = line.substr(afterTag);
+    std::erase_if(words, [](char c) { return std::string_view("0123456789.e+-").find(c) != std::string_view::npos; });
+    const std::string kind = line.substr(0, afterTag) + words;
+    if (warnings_.size() < mostKinds || warnings_.contains(kind)) {
+      ++warnings_.try_emplace(kind, Warning{line, each.number}).first->second.cases;
+    }
+  }
+}
+
+void Progress::printWarnings() const {
+  for (const auto& [kind, warning] : warnings_) {
+    const std::string others = warning.cases > 1 ? fmt::format(" and {} more", warning.cases - 1) : "";
+    console_.err << fmt::format("warning: in case {}{}: {}\n", warning.firstCase, others, warning.firstText);
+  }
+}
+
+}  // namespace gibbsflow::cli

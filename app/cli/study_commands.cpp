@@ -1,0 +1,170 @@
+#include "app/cli/study_commands.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <ostream>
+
+#include "app/cli/solving.hpp"
+#include "app/cli/studying.hpp"
+#include "core/project/json.hpp"
+
+namespace gibbsflow::cli {
+namespace {
+
+using enum SharedOption;
+
+const Option varyOption{"--vary", "TAG=FROM:TO:COUNT[:log]",
+                        "A parameter to vary; with several, the last changes fastest", false, true};
+const Option targetOption{"--target", "TAG=VALUE", "A result and the value that it must have", true, true};
+const Option deviationOption{"--sd", "TAG=VALUE",
+                             "A measurement's standard deviation, such as 1.5um or 3%; by default 2%", false, true};
+const Option parameterOption{"--parameter", "TAG[=LOW:HIGH]",
+                             "A parameter to try; by default, all that the project gives", false, true};
+const std::string maximiseName = "--maximise,--maximize";
+const std::string minimiseName = "--minimise,--minimize";
+
+ExitStatus runSweep(const Arguments& arguments, Console console) {
+  Value study = Value::object({{"vary", Value::list()}});
+  for (std::string typed : arguments.all(varyOption.name)) {
+    const bool logarithmic = typed.ends_with(":log");
+    if (logarithmic) typed.erase(typed.rfind(':'));
+    Value axis = typedGroup(varyOption, typed, {"from", "to", "count"});
+    if (logarithmic) axis["log"] = true;
+    study["vary"].items().push_back(std::move(axis));
+  }
+  if (const auto table = arguments.one("--cases")) study["data"] = *table;
+  return runTypedStudy(StudyType::sweep, study, arguments, console);
+}
+
+Value adjusting(const Arguments& arguments) {
+  return Value::object({{"adjust", typedGroups(arguments, adjustOption(), {"low", "high"})}});
+}
+
+ExitStatus runTune(const Arguments& arguments, Console console) {
+  Value study = adjusting(arguments);
+  study["targets"] = typedGroups(arguments, targetOption, {"value"});
+  return runTypedStudy(StudyType::tune, study, arguments, console);
+}
+
+ExitStatus runFit(const Arguments& arguments, Console console) {
+  Value study = adjusting(arguments);
+  study["data"] = *arguments.one("--data");
+  study["sd"] = typedGroups(arguments, deviationOption, {"value"});
+  return runTypedStudy(StudyType::fit, study, arguments, console);
+}
+
+Value typedLimit(const std::string& typed) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> signs{{{"<=", "at_most"},
+                                                                                {">=", "at_least"},
+                                                                                {"≤", "at_most"},
+                                                                                {"≥", "at_least"},
+                                                                                {"<", "at_most"},
+                                                                                {">", "at_least"}}};
+  const Option form{"--subject-to", "TAG<=VALUE or TAG>=VALUE"};
+  for (const auto& [sign, key] : signs) {
+    const std::size_t at = typed.rfind(sign);
+    if (at == std::string::npos || at + sign.size() == typed.size()) continue;
+    return typedGroup(form, typed.substr(0, at) + "=" + typed.substr(at + sign.size()), {key});
+  }
+  throw InputError(form.name, fmt::format("\"{}\" is not {}; in a shell, put it in quotes", typed, form.value));
+}
+
+ExitStatus runOptimise(const Arguments& arguments, Console console) {
+  Value study = adjusting(arguments);
+  if (const auto tag = arguments.one(maximiseName)) study["maximise"] = listedTag(*tag);
+  if (const auto tag = arguments.one(minimiseName)) study["minimise"] = listedTag(*tag);
+  study["subject_to"] = Value::list();
+  for (const std::string& typed : arguments.all("--subject-to"))
+    study["subject_to"].items().push_back(typedLimit(typed));
+  return runTypedStudy(StudyType::optimise, study, arguments, console);
+}
+
+ExitStatus runSensitivity(const Arguments& arguments, Console console) {
+  Value study = Value::object({{"of", listedTag(*arguments.one("--of"))}, {"parameters", Value::list()}});
+  for (const std::string& typed : arguments.all(parameterOption.name)) {
+    const bool hasBounds = typed.find('=', 1) != std::string::npos;
+    study["parameters"].items().push_back(hasBounds ? typedGroup(parameterOption, typed, {"low", "high"})
+                                                    : listedTag(typed));
+  }
+  if (const auto step = arguments.one("--step")) study["step"] = parseTyped(*step);
+  return runTypedStudy(StudyType::sensitivity, study, arguments, console);
+}
+
+ExitStatus runStudyCommand(const Arguments& arguments, Console console) {
+  const Project project = loadProject(arguments);
+  if (const auto name = arguments.one("NAME")) return runSavedStudy(project, *name, arguments, console);
+  ReportTable table{"Studies", {{"Study"}, {"Type"}, {"Note"}}};
+  for (const Member& saved : savedStudies(project)) {
+    Value study = saved.value;
+    table.rows.push_back({saved.key, study["type"].text(), study["note"].text()});
+  }
+  console.out << (table.rows.empty() ? "The project has no saved studies.\n" : tableText(table));
+  return ExitStatus::done;
+}
+
+}  // namespace
+
+Command sweepCommand() {
+  return {"sweep",
+          "Solve a grid or a table of cases, and print CSV",
+          studyOptions(
+              {varyOption, {"--cases", "FILE.csv", "A table with parameters' tags as its header, a case to a row"}},
+              {shard, saveStudy}),
+          {"gibbsflow sweep plant.json --vary agglomerator.agglomeration.factor=0:4:17 --get product.d50",
+           "gibbsflow sweep plant.json --cases cases.csv --get product.solids --store runs.sqlite --shard 1/4"},
+          runSweep};
+}
+
+Command tuneCommand() {
+  return {"tune",
+          "Adjust parameters until results meet their targets",
+          studyOptions({adjustOption(), targetOption}, {save, saveStudy}),
+          {"gibbsflow tune plant.json --adjust agglomerator.agglomeration.factor=0:4 --target product.passing_45=5"},
+          runTune};
+}
+
+Command fitCommand() {
+  return {"fit",
+          "Fit parameters to plant surveys, with confidence intervals",
+          studyOptions({adjustOption(),
+                        {"--data", "FILE.csv", "A survey to a row, with tags as the header; CSV or xlsx", true},
+                        deviationOption},
+                       {save, saveStudy}),
+          {"gibbsflow fit plant.json --adjust agglomerator.agglomeration.factor=0.1:4 --data surveys.csv"},
+          runFit};
+}
+
+Command optimiseCommand() {
+  return {"optimise",
+          "Find the best value of a result, under limits on others",
+          studyOptions({adjustOption(),
+                        {maximiseName, "TAG", "The result to make as large as possible"},
+                        {minimiseName, "TAG", "Or the one to make as small as possible"},
+                        {"--subject-to", "'TAG<=VALUE'", "A limit on a result, with <= or >=", false, true}},
+                       {save, saveStudy}),
+          {"gibbsflow optimise plant.json --adjust T1.temperature=70:82 --maximise product.solids "
+           "--subject-to 'product.passing_45<=5'"},
+          runOptimise};
+}
+
+Command sensitivityCommand() {
+  return {"sensitivity",
+          "Rank the parameters by how much they move a result",
+          studyOptions({{"--of", "TAG", "The result", true},
+                        parameterOption,
+                        {"--step", "SHARE", "How far each is moved up and down; by default 5%, and temperatures 1 K"}},
+                       {saveStudy}),
+          {"gibbsflow sensitivity plant.json --of product.d50 --report sensitivity.xlsx"},
+          runSensitivity};
+}
+
+Command studyCommand() {
+  return {"study",
+          "Run a study that is saved in the project, or list them",
+          studyOptions({{"NAME", "", "The study; without it, they are listed"}}, {save, shard}),
+          {"gibbsflow study plant.json Agglomeration"},
+          runStudyCommand};
+}
+
+}  // namespace gibbsflow::cli

@@ -1,0 +1,50 @@
+#include "core/studies/project_files.hpp"
+
+#include "core/flowsheet/editing.hpp"
+
+namespace gibbsflow {
+namespace {
+
+namespace fs = std::filesystem;
+
+fs::path folderOf(const fs::path& path) {
+  return fs::weakly_canonical(fs::absolute(path.has_parent_path() ? path.parent_path() : "."));
+}
+
+}  // namespace
+
+std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet) {
+  std::vector<NamedFile> files;
+  for (const PlacedUnit& unit : flowsheet.units()) {
+    for (const Field& field : flowsheet.fields(unit.name)) {
+      if (field.kind == Field::Kind::text && field.active && field.path.ends_with(".path") && field.value.isText()) {
+        files.push_back({unit.name + "." + field.path, field.value.text()});
+      }
+    }
+  }
+  return files;
+}
+
+std::string nameFromProject(const fs::path& file, const fs::path& projectPath) {
+  const fs::path whole = folderOf(file) / file.filename();
+  const fs::path relative = whole.lexically_relative(folderOf(projectPath));
+  return (projectPath.empty() || relative.empty() || *relative.begin() == ".." ? whole : relative).string();
+}
+
+Project relocated(Project project, const Registry& registry, const fs::path& path) {
+  const fs::path from = folderOf(project.path());
+  if (path.empty() || from != folderOf(path)) {
+    for (const NamedFile& file : namedFiles(*Flowsheet::check(project, registry))) {
+      setParameter(project, registry, file.tag, nameFromProject(from / file.name, path));
+    }
+    if (Value* studies = project.root().find("studies")) {
+      for (Member& study : studies->members()) {
+        Value* data = study.value.find("data");
+        if (data != nullptr && data->isText()) *data = nameFromProject(from / data->text(), path);
+      }
+    }
+  }
+  return Project::parse(project.text(), path);
+}
+
+}  // namespace gibbsflow

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/flowsheet/flowsheet.hpp"
+
+namespace gibbsflow {
+
+/// A file that a parameter names, relative to the project.
+struct NamedFile {
+  std::string tag;
+  std::string name;
+};
+
+std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet);
+
+/// How the project at `projectPath` should name a file: by a relative path if it lies in or under its folder.
+std::string nameFromProject(const std::filesystem::path& file, const std::filesystem::path& projectPath);
+
+/// A project that is to stand at another path, or at none, with its units and studies still finding their files.
+Project relocated(Project project, const Registry& registry, const std::filesystem::path& path);
+
+}  // namespace gibbsflow

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "core/studies/study.hpp"
+
+namespace gibbsflow {
+
+/// The standard deviation of a measurement.
+struct Deviation {
+  double value = 0;
+  bool relative = false;
+
+  /// "1.5 um", or "2 %" of the measured value unless the tag is itself a share. Throws QuantityError.
+  static Deviation parse(std::string_view text, const Tag& tag);
+};
+
+struct Measurement {
+  std::size_t survey = 0;
+  std::size_t result = 0;
+  double value = 0;
+  double deviation = 1;  ///< with the survey's weight in it
+  bool deviationStated = false;
+  std::string series;  ///< its tag, or "STREAM.psd" for a point of a size distribution
+};
+
+/// What was set and what was measured, each time that the plant was surveyed.
+struct Surveys {
+  std::vector<Tag> parameters;
+  std::vector<Tag> results;
+  std::vector<std::string> labels;
+  std::vector<Row> settings;  ///< by survey and parameter
+  std::vector<Measurement> measurements;
+  std::vector<std::filesystem::path> files;
+  std::vector<Message> messages;
+};
+
+using Deviations = std::vector<std::pair<std::string, Deviation>>;
+
+/// `stated` holds deviations by tag, for measurements that the file gives none. Throws InputError.
+Surveys readSurveys(const std::filesystem::path& path, const Flowsheet& flowsheet, const Deviations& stated);
+
+}  // namespace gibbsflow
