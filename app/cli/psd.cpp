@@ -111,7 +111,7 @@ Command psdCommand() {
           "Read a size analysis: an instrument's export or a sieve sheet",
           {{"FILE", "", "Text or .xlsx", true},
            {"--sample", "NAME", "Which sample, by name or number; otherwise the first"},
-           {"--unit", "UNIT", "Of the sizes: um, mm, nm, inch, mesh (US), tyler, bs or phi"},
+           {"--unit", "UNIT", "Of the sizes: um, mm, nm, m, inch, mesh (US), tyler, bs or phi"},
            {"--values", "KIND", "What the values are: shares (in each class), or cumulative passing or retained"},
            {"--edge", "EDGE", "Where each size stands in its class: lower, upper or middle"},
            {"--get", "TAG", "Print dNN or passing_NN", false, true},

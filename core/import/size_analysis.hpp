@@ -13,7 +13,7 @@ namespace gibbsflow {
 
 struct Table;
 
-enum class SizeUnit { um, mm, nm, inch, mesh, tyler, bs, phi };  ///< `mesh` is US mesh
+enum class SizeUnit { um, mm, nm, inch, mesh, tyler, bs, phi, m };  ///< `mesh` is US mesh
 
 /// What the numbers beside the sizes are: amounts in each class, or one of the two cumulative curves.
 enum class SizeValues { shares, passing, retained };
@@ -30,7 +30,7 @@ struct SizeOptions {
 };
 
 /// The word for each choice, in the order of its enum.
-inline constexpr std::string_view sizeUnitNames[] = {"um", "mm", "nm", "inch", "mesh", "tyler", "bs", "phi"};
+inline constexpr std::string_view sizeUnitNames[] = {"um", "mm", "nm", "inch", "mesh", "tyler", "bs", "phi", "m"};
 inline constexpr std::string_view sizeValuesNames[] = {"shares", "passing", "retained"};
 inline constexpr std::string_view sizeEdgeNames[] = {"lower", "upper", "middle"};
 

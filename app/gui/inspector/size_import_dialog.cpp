@@ -126,7 +126,7 @@ QWidget* SizeImportDialog::makeSource() {
   auto* form = new QFormLayout;
   sample_ = addCorrection(*form, tr("Sample"), "sample", {});
   unit_ = addCorrection(*form, tr("Unit"), "unit",
-                        {"µm", "mm", "nm", tr("inch"), tr("US mesh"), tr("Tyler mesh"), tr("BS mesh"), "phi"});
+                        {"µm", "mm", "nm", tr("inch"), tr("US mesh"), tr("Tyler mesh"), tr("BS mesh"), "phi", "m"});
   values_ = addCorrection(*form, tr("Values"), "values",
                           {tr("the amount in each class"), tr("cumulative passing"), tr("cumulative retained")});
   edge_ = addCorrection(*form, tr("Edge"), "edge",

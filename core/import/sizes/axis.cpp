@@ -46,6 +46,14 @@ SizeUnit guessUnit(const Block& block) {
     if (label.value > 0) smallest = std::min(smallest, label.value);
     largest = std::max(largest, label.value);
   }
+  const auto isPhi = [&](const SizeLabel& label) {
+    return label.value >= -10 && label.value <= 14 && std::fmod(label.value, 0.25) == 0;
+  };
+  const bool throughZero =
+      std::min(block.labels.front().value, block.labels.back().value) < 0 && largest > 0 &&
+      std::any_of(block.labels.begin(), block.labels.end(), [](const SizeLabel& label) { return label.value == 0; });
+  if (throughZero && std::all_of(block.labels.begin(), block.labels.end(), isPhi)) return SizeUnit::phi;
+  if (largest < 0.02) return SizeUnit::m;
   const bool few = block.labels.size() < 30;
   return largest <= 12 || (few && smallest < 0.5 && largest <= 125) ? SizeUnit::mm : SizeUnit::um;
 }
@@ -213,7 +221,8 @@ std::optional<SizeUnit> mentionedUnit(const Table& table) {
 }
 
 std::string_view describe(SizeUnit unit) {
-  constexpr std::string_view names[] = {"µm", "mm", "nm", "inches", "US mesh", "Tyler mesh", "BS mesh", "phi"};
+  constexpr std::string_view names[] = {"µm",         "mm",      "nm",  "inches", "US mesh",
+                                        "Tyler mesh", "BS mesh", "phi", "metres"};
   return names[static_cast<int>(unit)];
 }
 

@@ -170,10 +170,18 @@ class BlockBuilder {
     }
     for (std::size_t lane = run_.lane + 1; lane < end && !headsSizesToo(lane); ++lane) addLane(lane);
     const bool found = !block_.series.empty();
+    // What stands before the sizes is theirs only as far as an empty lane.
     const std::size_t reach = found || run_.view.across ? 8 : run_.lane;
-    for (std::size_t lane = run_.lane - std::min(run_.lane, reach); alone && lane < run_.lane; ++lane) {
+    std::size_t first = run_.lane;
+    while (first > 0 && run_.lane - first < reach && !(found && isEmpty(first - 1))) --first;
+    for (std::size_t lane = first; alone && lane < run_.lane; ++lane) {
       if (!takeTitle(lane) && (!found || wordsOf(joined(headings_.of(lane))).namesValues())) addLane(lane);
     }
+  }
+
+  bool isEmpty(std::size_t lane) const {
+    return std::all_of(run_.steps.begin(), run_.steps.end(),
+                       [&](std::size_t step) { return run_.view.at(lane, step).empty(); });
   }
 
   /// A lane with one entry throughout, or only in its first cell, names the sample.

@@ -110,7 +110,9 @@ void markDoubtful(std::vector<Candidate>& candidates) {
     const Reading& reading = candidate.reading;
     if (candidate.doubtful) return -1;
     if (reading.evidence == Evidence::none) return 0;
-    return reading.whole == 0 ? 1 : reading.values == SizeValues::shares ? 2 : 3;
+    const Words& words = reading.series->words;
+    if (reading.whole == 0) return words.byMass && words.massUnit ? 2 : 1;
+    return reading.values == SizeValues::shares ? 2 : 3;
   };
   int best = -1;
   for (const Candidate& candidate : candidates) best = std::max(best, rank(candidate));
@@ -214,11 +216,11 @@ std::optional<Finding> judge(const Block& block, const SizeOptions& options, std
   }
   const Axis& axis = finding.axis;
   const bool even = stepsEvenly(block);
-  const bool pan = axis.hasPan() && !block.cell(block.spots[axis.levels[0].index]).number &&
+  const bool pan = axis.hasPan() && (!block.rising || !block.cell(block.spots[axis.levels[0].index]).number) &&
                    axis.messages.size() <= !axis.unitStated;
   const bool sieves = axis.sieves && !even;
   const bool bounded = axis.bothEdges || axis.levels[1].bound != Bound::exact;
-  const int signs = named + (hasUnit || options.unit) + pan + sieves + bounded + evidence;
+  const int signs = named + (hasUnit || options.unit || axis.unit == SizeUnit::phi) + pan + sieves + bounded + evidence;
   const bool bare = block.heading.empty() && block.series.size() == 1 && !block.view.across && sieves;
   if ((signs < 2 && !bare) || (signs == evidence && (even || block.labels.size() < 4))) return std::nullopt;
 

@@ -33,6 +33,14 @@ Headings::Headings(const Run& run) : run_(run) {
     }
   } else {
     findHeadingRows();
+    const std::vector<TableRow>& rows = run.view.table->rows;
+    if (run.lane == 0 && steps_.size() == 1 && rows[steps_[0]].cells.size() > 1 &&
+        rows[steps_[0]].cells.size() + 1 == rows[run.steps[0]].cells.size()) {
+      const TableCell& first = rows[steps_[0]].cells[0];
+      const Words words = wordsOf(first.text);
+      headerLacksFirst_ =
+          !first.empty() && !words.size && !words.sieve && !words.unit && rows[run.steps[0]].cells.back().number;
+    }
   }
 }
 
@@ -67,6 +75,7 @@ void Headings::findHeadingRows() {
 }
 
 std::vector<std::string> Headings::of(std::size_t lane) const {
+  if (headerLacksFirst_ && lane-- == 0) return {};
   std::vector<std::string> parts;
   for (const std::size_t step : steps_) {
     // A merged cell holds its text in the first of its columns.

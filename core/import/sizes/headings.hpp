@@ -29,6 +29,7 @@ class Headings {
 
   const Run& run_;
   std::vector<std::size_t> steps_;  // outermost first
+  bool headerLacksFirst_ = false;   // as R writes a table: its first heading is that of the second column
 };
 
 std::string joined(std::span<const std::string> parts, std::string_view gap = " ");

@@ -43,7 +43,8 @@ std::optional<SizeEdge> edgeOfShares(const Block& block, const Axis& axis, const
   }
   if (axis.hasPan() && amounts.values.front()) return SizeEdge::lower;
   if (block.words.edge) return block.words.edge;
-  if (top.bound == Bound::over || amounts.words.retained || block.words.sieve || axis.unit >= SizeUnit::inch)
+  if (top.bound == Bound::over || amounts.words.retained || block.words.sieve ||
+      (axis.unit >= SizeUnit::inch && axis.unit != SizeUnit::m))
     return SizeEdge::lower;
   // N edges bound N - 1 classes, and the edge without a value shows which way they go.
   if (amounts.values.front().has_value() != amounts.values.back().has_value()) {

@@ -118,7 +118,8 @@ class Reader {
                                            rising ? "retained" : "passing", rising ? "rise" : "fall");
       if (!axis_.unitStated) refuse(0, text + "; if the sizes are mesh numbers, set --unit mesh");
       warn(fmt::format("{}, so they were read as {}", text, rising ? "passing" : "retained"));
-    } else if (!named && !reachesWhole_ && !words_.percent) {
+    } else if (!named && !reachesWhole_ && !words_.percent &&
+               axis_.levels[1].bound != (rising ? Bound::under : Bound::over)) {
       warn(fmt::format("the values were assumed to be cumulative {}; --values shares says otherwise",
                        rising ? "passing" : "retained"));
     }
@@ -161,6 +162,16 @@ class Reader {
   Reading reading_;
 };
 
+/// Refineries list "+150, +75, +45, -20": per cents over each size, and last the per cent under one.
+void unifyOpenEnd(const Axis& axis, Amounts& amounts) {
+  std::vector<std::optional<double>>& values = amounts.values;
+  if (!axis.hasPan() || axis.bothEdges || axis.levels[1].bound != Bound::over || amounts.words.massUnit || !values[0])
+    return;
+  const bool falls = std::is_sorted(values.rbegin(), values.rend() - 1);
+  if (falls && values[0] < values[1] && *values[0] + *values[1] <= 100.5 && Shape(amounts).sum > 105)
+    values[0] = 100 - *values[0];
+}
+
 bool meansNothing(const TableCell& cell) {
   const std::string text = foldText(abridged(cell.text));
   return text.find_first_not_of("-./ ") == std::string::npos || text == "na" || text == "n/a" || text == "nd" ||
@@ -186,6 +197,7 @@ Amounts amountsOf(const Block& block, const Axis& axis, const Series& series) {
       throw refuse(*value < 0 ? "is negative, which no amount can be" : "is too large for an amount");
     amounts.values.push_back(value ? std::optional(std::max(*value, 0.0)) : value);
   }
+  unifyOpenEnd(axis, amounts);
   return amounts;
 }
 

@@ -58,6 +58,10 @@ std::optional<SizeLabel> single(double value, std::string_view before, std::stri
   if (before.find('>') != npos || before.starts_with('+') || before.starts_with("plus") || after == "+") {
     label.bound = Bound::over;
   }
+  if (among(before, {"under", "below", "unter", "kleiner", "over", "above", "uber", "grosser"})) {
+    label.bound = among(before, {"over", "above", "uber", "grosser"}) ? Bound::over : Bound::under;
+    before = {};
+  }
   before.remove_prefix(std::min(before.find_first_not_of("<>=+- "), before.size()));
   if (among(before, {"#", "no", "no.", "no. #", "nr.", "n°", "nº", "n.º", "mesh", "us", "astm"})) {
     if (!label.unit) label.unit = SizeUnit::mesh;
@@ -122,6 +126,8 @@ std::optional<double> inMicrometres(double value, SizeUnit unit) {
       return value * 1000;
     case SizeUnit::nm:
       return value / 1000;
+    case SizeUnit::m:
+      return value * 1e6;
     case SizeUnit::inch:
       return value * 25400;
     case SizeUnit::phi:

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/text/written_number.hpp"
 #include "core/text/folding.hpp"
+#include "core/text/written_number.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
@@ -48,10 +48,12 @@ constexpr Meaning meanings[] = {
      "含量 "
      "区间 微分 頻度"},
     {&Words::passing,
-     "pass passing passed finer under undersize below smaller through durchgang passant tamisat pasa pasante passa "
+     "unter kleiner pass passing passed finer under undersize below smaller through durchgang passant tamisat pasa "
+     "pasante passa "
      "doorval przesiew проход 通过 筛下 通過"},
     {&Words::retained,
-     "ret retain oversize over coarser above larger greater ruckstand rueckstand refus retenu retenid retid trattenut "
+     "uber grosser ret retain oversize over coarser above larger greater ruckstand rueckstand refus retenu retenid "
+     "retid trattenut "
      "zeefrest остат 筛余 筛上 残留"},
     {&Words::cumulative, "cum cumul kum kumul acum acumul summe накоплен суммарн полный 累计 累积 積算 累積 누적"},
     {&Words::gross, "gross brutto brut bruto with full loaded брутто 毛重"},
@@ -59,7 +61,7 @@ constexpr Meaning meanings[] = {
     {&Words::byNumber, "number count anzahl nombre numero area surface oberflache intensity 数量 个数 個数"},
     {&Words::perLogSize, "density dichte densit densidad dlog dlogd dlogx dln dlnd dlnx log lg 密度"},
     {&Words::statistic,
-     "median mode modal span std stdev deviation varian skew skewness kurtosis uniformity sauter "
+     "tile percentil median mode modal span std stdev deviation varian skew skewness kurtosis uniformity sauter "
      "obscuration mittelwert"},
     {&Words::unrelated,
      "time zeit temps tiempo date datum year hour hours minute minutes day days depth tiefe temp "

@@ -69,6 +69,8 @@ TEST_CASE("sieve sheets: labels of sizes and classes") {
   checkSheet("Sieve,,g|1,mm,0|150,µm,10|106,µm,30|75,µm,60|53,µm,50|38,µm,30|pan,,20");
   checkSheet("From (µm),To (µm),Mass %,Fe %|150,,5,61|106,150,15,62|75,106,30,60|53,75,25,58|38,53,15,57|,38,10,55");
   checkSheet("lower mm,upper mm,%|0.15,0.2,５|0.106,#REF!,15|0.075,0.106,30|0.053,0.075,25|0.038,0.053,15|0,0.038,10");
+  checkSheet("d [µm];Anteil [%]|über 150;5|106 bis 150;15|75 bis 106;30|53 bis 75;25|38 bis 53;15|unter 38;10");
+  checkSheet("Sample,+150um,+106um,+75um,+53um,-38um|A,5,20,50,75,10");
   checkSheet("upper mm,lower mm,g|0.038,0,20|0.053,0.038,30|0.075,0.053,50|0.106,0.075,60|0.15,0.106,30|1000,0.15,10");
 }
 
@@ -81,6 +83,13 @@ TEST_CASE("sieve sheets: mesh numbers") {
   checkSheet("Sieve,%|#100 (150 µm),5|#140 (106 µm),15|#200 (75 µm),30|#270 (53 µm),25|#400 (38 µm),15|pan,10");
   checkSheet(
       "Sieve no.,Opening (mm),Mass (g)|100,0.15,10|140,0.106,30|200,0.075,60|270,0.053,50|400,0.038,30|Pan,-,20");
+}
+
+TEST_CASE("sieve sheets: the phi scale") {
+  for (const char* text :
+       {"phi,g\n-1,1\n0,4\n1,15\n2,30\n3,30\n4,15\npan,5", "Sample,-1,0,1,2,3,4,5\nA,1,4,15,30,30,15,5"}) {
+    CHECK(parseSizeAnalysis(text, "sheet").sample().curve.percentile(0.5) == 250);
+  }
 }
 
 TEST_CASE("sieve sheets: other languages") {
@@ -107,6 +116,10 @@ TEST_CASE("sieve sheets: gross masses, tares and assays") {
              "less the tare");
   checkSheet("Sieve (µm),m1,m2|150,410,420|106,395,425|75,380,440|53,372,422|38,366,396|pan,300,320", "less the tare");
   checkSheet("Sieve (µm),a (g),b (g)|150,210,10|106,230,30|75,260,60|53,250,50|38,230,30|0,220,20", "--sample");
+  checkSheet("Size (µm),Mass (g),Au distribution (%)|150,10,30|106,30,25|75,60,20|53,50,10|38,30,10|pan,20,5");
+  checkSheet(
+      "%,Size(um),,Size(um),%Pass|10,38.0,,212,100|20,48.1,,150,95|30,57.2,,106,80|50,75,,75,50|70,94.4,,53,25|90,133."
+      "6,,38,10");
   checkSheet("No,Size (µm),Al2O3,Mass %|1,150,64.1,5|2,106,64.3,15|3,75,64,30|4,53,63,25|5,38,62,15|6,pan,60,10");
 }
 
@@ -129,6 +142,7 @@ TEST_CASE("sieve sheets: several samples, however they are arranged") {
       "Sample:,A|Size (µm),g|150,1|106,9|75,4|pan,2||Sample:,B|Size (µm),g|150,10|106,30|75,60|53,50|38,30|pan,20", "",
       b);
   checkSheet("Size (µm),A,Size (µm),B|45,20,38,10|63,40,53,25|90,70,75,50|125,100,106,80|,,150,95|,,212,100", "", b);
+  checkSheet("A;B|150;1;5|106;9;15|75;40;30|53;30;25|38;10;15|0;10;10", "no unit", b);
   checkSheet("Size (µm),1,2|150,1,5|106,9,15|75,40,30|53,30,25|38,10,15|pan,10,10", "", {.sample = "2"});
 
   const auto sheet = [](std::initializer_list<int> masses) {
@@ -156,6 +170,7 @@ TEST_CASE("sieve sheets: whatever is assumed is said") {
   checkSheet("size,passing|0.038,10|0.053,25|0.075,50|0.106,80|0.15,95", "", {SizeUnit::mm});
   checkSheet("Size (µm),% retained|150,5|106,15|75,30|53,25|38,15", "assumed to be finer than 38");
   checkSheet("Size (µm),% retained|150,4.9|106,14.7|75,29.4|53,24.5|38,14.7|pan,9.8", "add up to 98");
+  checkSheet("size,passing|38e-6,10|53e-6,25|75e-6,50|106e-6,80|150e-6,95", "metres was assumed");
   checkSheet("Size (µm),Gross (g)|150,10|106,30|75,60|53,50|38,30|pan,20", "container");
   checkSheet("Size (µm),A|38,10|53,25|75,50|106,80|150,95", "assumed to be cumulative passing");
   checkSheet("d50 (µm),90|Size (µm),% passing|38,10|53,25|75,50|106,80|150,95", "prints d50 = 90");
