@@ -23,6 +23,7 @@ gibbsflow_tests(core core)
 gibbsflow_tests(units units)
 gibbsflow_tests(flowsheets flowsheets)
 gibbsflow_tests(cli app/cli)
+add_subdirectory(fuzz)
 
 if(GIBBSFLOW_GUI)
   find_package(Qt6 REQUIRED COMPONENTS Test)
