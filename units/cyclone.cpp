@@ -28,7 +28,7 @@ const Model<Cut> models[]{
 std::unique_ptr<Unit> makeCyclone(Parameters& in) {
   Cut cut = in.group("partition", "The share of each size that classification sends to the underflow").model(models);
   std::unique_ptr<Unit> cyclone = std::move(cut.predicted);
-  in.when(!cyclone, "unless the partition is plitt", [&] {
+  in.when(!cyclone, "with a partition other than plitt", [&] {
     cyclone = std::make_unique<Classifier>(in, cut.curve, std::vector<std::string>{"overflow", "underflow"});
   });
   return cyclone;

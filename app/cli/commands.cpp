@@ -9,12 +9,14 @@ Command checkCommand();
 Command tagsCommand();
 Command psdCommand();
 Command scaleUpCommand();
+Command referenceCommand();
 Command runsCommand();
 
 std::vector<Command> allCommands() {
   return {
-      solveCommand(),    checkCommand(),       tagsCommand(),  sweepCommand(), tuneCommand(), fitCommand(),
-      optimiseCommand(), sensitivityCommand(), studyCommand(), runsCommand(),  psdCommand(),  scaleUpCommand(),
+      solveCommand(), checkCommand(),    tagsCommand(),        sweepCommand(), tuneCommand(),
+      fitCommand(),   optimiseCommand(), sensitivityCommand(), studyCommand(), runsCommand(),
+      psdCommand(),   scaleUpCommand(),  referenceCommand(),
   };
 }
 

@@ -63,8 +63,13 @@ Reading FlowsheetBuilder::read(const Member& entry, Purpose purpose, const Value
            fmt::format("{:.80} must be a group of parameters, in {{ }}", inlineJson(entry.value)));
     return reading;
   }
+  reading.fields = std::move(spareFields_);
   reading.run(declare);
-  sheet_.entries_.at(entry.key).fields = std::move(reading.fields);
+  // One list is reused for every reading, and each entry keeps a copy of just the right size.
+  sheet_.entries_.at(entry.key).fields.assign(std::move_iterator(reading.fields.begin()),
+                                              std::move_iterator(reading.fields.end()));
+  reading.fields.clear();
+  spareFields_ = std::move(reading.fields);
   sheet_.messages_.insert(sheet_.messages_.end(), reading.messages.begin(), reading.messages.end());
   uses_.insert(uses_.end(), reading.formulas.begin(), reading.formulas.end());
   return reading;
@@ -256,6 +261,16 @@ void FlowsheetBuilder::tidyMessages() {
                         [this](const Message& m) { return presets_.contains(std::string(splitTag(m.tag).name)); });
   std::erase_if(messages, [&seen](const Message& m) {
     return m.place.line > 0 && !seen.emplace(m.place.line, m.place.column, m.text).second;
+  });
+  // A key that is missing because it is misspelt is one fault.
+  std::set<std::string> meant;
+  for (const Message& message : messages) {
+    const std::size_t guess = message.text.find("did you mean ");
+    if (message.text.starts_with("unknown key") && guess != std::string::npos)
+      meant.insert(message.text.substr(guess + 13));
+  }
+  std::erase_if(messages, [&meant](const Message& m) {
+    return meant.contains(m.text.substr(0, m.text.find(" is required")) + "?");
   });
   std::stable_sort(messages.begin(), messages.end(), [](const Message& a, const Message& b) {
     return std::tie(b.severity, a.place.line) < std::tie(a.severity, b.place.line);

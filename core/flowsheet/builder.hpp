@@ -43,6 +43,7 @@ class FlowsheetBuilder {
   const Project* project_ = &sheet_.project_;
   const FormulaValues* values_ = nullptr;
   std::vector<FormulaUse> uses_;
+  std::vector<Field> spareFields_;
   std::unordered_map<std::string, const Value*> presets_;
   std::unordered_map<std::string, const UnitType*> presetUsers_;
   std::unordered_map<std::string, double> starts_;

@@ -104,4 +104,18 @@ Controller declareController(
   return controller;
 }
 
+std::vector<Field> surveyController() {
+  return surveyParameters(
+      [](Parameters& in) { declareController(in, [](std::string_view, const std::string&) { return std::nullopt; }); });
+}
+
+std::span<const Result> solverResults() {
+  static const Result results[]{
+      {"passes", &dim::none, "Sweeps of the flowsheet"},
+      {"seconds", &dim::seconds, "Time taken by the solve"},
+      {"mass_error", &dim::none, "Worst relative imbalance of any element over the flowsheet"},
+  };
+  return results;
+}
+
 }  // namespace gibbsflow

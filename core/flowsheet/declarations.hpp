@@ -21,4 +21,9 @@ StreamEnds declareStream(Parameters& in);
 Controller declareController(
     Parameters& in, const std::function<std::optional<Tag>(std::string_view key, const std::string& tag)>& lookUp);
 
+std::vector<Field> surveyController();
+
+/// What the name "solver" reports.
+std::span<const Result> solverResults();
+
 }  // namespace gibbsflow

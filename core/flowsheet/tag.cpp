@@ -4,17 +4,11 @@
 
 #include <algorithm>
 
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/flowsheet/declarations.hpp"
 #include "core/messages/suggest.hpp"
 
 namespace gibbsflow {
 namespace {
-
-const Result solverResults[]{
-    {"passes", &dim::none, "Sweeps of the flowsheet"},
-    {"seconds", &dim::seconds, "Time taken by the solve"},
-    {"mass_error", &dim::none, "Worst relative imbalance of any element over the flowsheet"},
-};
 
 std::optional<Tag> findResult(std::span<const Result> results, std::string_view key, Tag::Kind kind,
                               std::size_t index) {
@@ -90,7 +84,7 @@ std::optional<Tag> Flowsheet::lookUp(std::string_view text) const {
     std::optional<Tag> result;
     if (entry->section == Section::units && (!tag || tag->constant.isNull()))
       result = lookUpInUnit(*entry->index, path);
-    if (name == "solver") result = findResult(solverResults, path, Tag::Kind::solver, 0);
+    if (name == "solver") result = findResult(solverResults(), path, Tag::Kind::solver, 0);
     if (result && tag) result->field = tag->field;
     if (result) tag = std::move(result);
   }
@@ -111,7 +105,7 @@ std::vector<std::string> Flowsheet::pathsOf(const Entry& entry, std::string_view
     for (const Result& result : type->results) add(result.key);
     for (const std::string& key : type->hasContents ? usualStreamKeys() : std::vector<std::string>()) add(key);
   }
-  for (const Result& result : name == "solver" ? solverResults : std::span<const Result>()) add(result.key);
+  for (const Result& result : name == "solver" ? solverResults() : std::span<const Result>()) add(result.key);
   return paths;
 }
 

@@ -1,5 +1,7 @@
 #include "core/numerics/vector_kernels.hpp"
 
+#include "core/numerics/lanes.hpp"
+
 namespace gibbsflow {
 
 GIBBSFLOW_VECTORISED void addScaled(std::span<double> target, double factor, std::span<const double> source) {
@@ -19,21 +21,13 @@ GIBBSFLOW_VECTORISED void scale(std::span<double> values, double factor) {
 
 GIBBSFLOW_VECTORISED double sum(std::span<const double> values) {
   const double* x = values.data();
-  const std::size_t count = values.size();
-  double total = 0;
-#pragma omp simd reduction(+ : total)
-  for (std::size_t i = 0; i < count; ++i) total += x[i];
-  return total;
+  return sumOf(
+      values.size(), [x](std::size_t i, Lanes::Vector& total) { total += Lanes::at(x + i).values; },
+      [x](std::size_t i) { return x[i]; });
 }
 
 GIBBSFLOW_VECTORISED double dot(std::span<const double> a, std::span<const double> b) {
-  const double* x = a.data();
-  const double* y = b.data();
-  const std::size_t count = a.size();
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t i = 0; i < count; ++i) sum += x[i] * y[i];
-  return sum;
+  return inlineDot(a.data(), b.data(), a.size());
 }
 
 GIBBSFLOW_VECTORISED void addRows(std::span<double> target, std::span<const double> weights, const Matrix& matrix,

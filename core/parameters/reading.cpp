@@ -58,8 +58,6 @@ class LeftoverKeys {
 }  // namespace
 
 void Reading::run(const Declare& declare) {
-  constexpr std::size_t usualFields = 16;
-  if (purpose != Purpose::build) fields.reserve(usualFields);
   Parameters parameters(*this);
   declare(parameters);
   if (own != nullptr && purpose != Purpose::build) LeftoverKeys(*this, declare).report(*own, "");

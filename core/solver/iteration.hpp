@@ -38,9 +38,10 @@ struct IterationGoal {
 enum class Ending { converged, washedOut, buildsUp, stalled };
 
 struct NewtonPlan {
-  double firstReach = 1;    ///< the `travel` allowed to the first step
-  double longestReach = 2;  ///< and to any step
-  int patience = 100;       ///< passes
+  double firstReach = 1;     ///< the `travel` allowed to the first step
+  double longestReach = 2;   ///< and to any step
+  int patience = 100;        ///< passes
+  double minorShare = 1e-2;  ///< for `travel`
   /// Whether to move as the plant would, away from states that it would run away from. Otherwise Newton's direction
   /// is kept however short the step, which also finds states that the plant circles without settling.
   bool followFlow = true;

@@ -104,8 +104,7 @@ double ChangeNorm::innerProduct(const Matrix& a, const Matrix& b) const {
   return sum;
 }
 
-double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid) {
-  constexpr double minorShare = 1e-2;  // a minor stream may change by any factor
+double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid, double minorShare) {
   constexpr double kelvinPerUnit = 20;
   const std::vector<Totals> before = totalsOf(from, grid);
   const std::vector<Totals> change = totalsOf(step, grid);

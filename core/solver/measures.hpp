@@ -20,8 +20,8 @@ class ChangeNorm {
 };
 
 /// The natural logarithm of the largest factor by which a step changes a tear's mass, surface, count or liquor.
-/// Infinite if it takes one of them below zero.
-double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid);
+/// Infinite if it takes one of them below zero. Changes under `minorShare` of the largest tear's amount hardly count.
+double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid, double minorShare);
 
 /// The worst relative imbalance of an element over the loop, which is what the tears gained in the last pass.
 double imbalance(const Loop& loop);

@@ -27,8 +27,8 @@ struct Attempt {
 constexpr Attempt firstAttempt{{2, 0.6}, {.firstReach = 0.7, .longestReach = 2, .patience = 80}};
 /// A loop is given up, or declared washed out, only after all of these.
 constexpr Attempt laterAttempts[]{
-    {{10, 0.5}, {.firstReach = 0.3, .longestReach = 0.7, .patience = 200}},
-    {{3, 0.65}, {.firstReach = 0.3, .longestReach = 1, .patience = 100, .followFlow = false}},
+    {{10, 0.5}, {.firstReach = 0.3, .longestReach = 0.7, .patience = 300, .minorShare = 1e-5}},
+    {{3, 0.65}, {.firstReach = 0.3, .longestReach = 1, .patience = 100, .minorShare = 1e-5, .followFlow = false}},
 };
 constexpr NewtonPlan nearPlan{.firstReach = 0.7, .longestReach = 2, .patience = 40};
 constexpr NewtonPlan unseededPlan{.firstReach = 1e3, .longestReach = 1e3, .patience = 200};
@@ -88,7 +88,7 @@ class PartSolver {
 
   Ending passOnce() {
     if (task_.stop.stop_requested()) throw Interruption{SolveStatus::cancelled};
-    if (state_.warm) loop_.startFrom(state_.streams, grid_);
+
     loop_.pass();
     return Ending::converged;
   }
@@ -161,6 +161,7 @@ class PartSolver {
   }
 
   Ending withoutSeed() {
+    loop_ = makeLoop([this](std::size_t unit) { return task_.models[unit]; });
     charge(loop_, {0, 0});
     return finish(unseededPlan, false);
   }

@@ -67,76 +67,78 @@ class NewtonIteration {
             1 / (1 - std::min(0.5, here.norm.innerProduct(step, last) / here.norm.innerProduct(last, last))));
       if (meetsGoal(loop_, goal_, 2 * here.norm.size(step), INFINITY)) return Progress::converged;
     }
-    if (!(travel(here.guess, step, loop_.grid()) <= std::min(reach_, plan_.firstReach))) return Progress::none;
+    if (!(travel(here.guess, step, loop_.grid(), plan_.minorShare) <= std::min(reach_, plan_.firstReach)))
+      return Progress::none;
     move(here, step);
     steps_.push_back(std::move(step));
     return Progress::stepped;
   }
 
-  bool allowed(const Point& here, const BlockLu& factors, const Matrix& step) const {
-    // With a negative determinant, the step leads towards a state that the plant runs away from: the empty one.
-    const bool repelling = factors.sign() < 0 && loop_.growsSolids();
-    const double distance = travel(here.guess, step, loop_.grid());
-    return factors.sign() != 0 && !repelling && distance <= reach_ && std::isfinite(distance);
+  /// The δ of ((1 + damping) I − F′) δ = length · residual.
+  struct Trial {
+    BlockLu factors;
+    Matrix step;
+    double damping = leastDamping;
+    double length = 1;
+  };
+
+  /// Damps or shortens the step until it is within reach, and returns its travel.
+  std::optional<double> restrain(const Point& here, const Linearisation& slope, Trial& trial) const {
+    while (trial.damping < 1e4 && trial.length > 1e-6) {
+      const double distance = travel(here.guess, trial.step, loop_.grid(), plan_.minorShare);
+      // With a negative determinant, the step leads towards a state that the plant runs away from: the empty one.
+      const bool repelling = plan_.followFlow && trial.factors.sign() < 0 && loop_.growsSolids();
+      if (distance <= reach_ && !repelling) return distance;
+      if (plan_.followFlow) {
+        trial.damping = trial.damping == leastDamping ? std::max(damping_ / 9, 1e-9) : 3 * trial.damping;
+        trial.factors = slope.factor(trial.damping);
+        trial.step = slope.solve(trial.factors, trial.damping, here.residual);
+      } else {
+        trial.length /= 2;
+        scale(trial.step.entries(), 0.5);
+      }
+    }
+    return std::nullopt;
+  }
+
+  /// What the linearisation did not foresee of the step just taken, as a share of that step.
+  double missOf(const Point& here, const Linearisation& slope, const Trial& trial) const {
+    Matrix surprise = loop_.residual();
+    addScaled(surprise.entries(), -trial.damping, trial.step.entries());
+    addScaled(surprise.entries(), trial.length - 1, here.residual.entries());
+    const ChangeNorm norm(loop_);
+    return norm.size(slope.solve(trial.factors, trial.damping, surprise)) / norm.size(trial.step);
+  }
+
+  /// Takes the step, and takes it again shorter for as long as it lands far from where it was meant to.
+  bool advance(const Point& here, const Linearisation& slope, Trial& trial) {
+    constexpr double shortestReach = 0.01;
+    while (const std::optional<double> distance = restrain(here, slope, trial)) {
+      move(here, trial.step);
+      const double miss = missOf(here, slope, trial);
+      if (miss < 0.4) reach_ = std::max(reach_, std::min(2 * *distance, plan_.longestReach));
+      if (miss > 0.8) reach_ = std::max(std::min(reach_, *distance), shortestReach);
+      if (miss < 1.5 || *distance <= shortestReach) return std::isfinite(miss);
+      reach_ = std::min(*distance, 2.0) / 2;
+    }
+    return false;
   }
 
   Progress stepWithNewSlope(const Point& here) {
-    constexpr double shortestReach = 0.01;
-    constexpr double mostDamping = 1e4;
-    Linearisation slope(loop_);
     memory_.reset();
     steps_.clear();
-    BlockLu factors = slope.factor(leastDamping);
-    const Matrix newtonStep = slope.solve(factors, leastDamping, here.residual);
-    const auto remember = [&] {
-      memory_ = std::make_shared<LoopMemory>(LoopMemory{loop_.signature(), std::move(slope), std::move(factors)});
-    };
-    if (meetsGoal(loop_, goal_, here.norm.size(newtonStep), INFINITY)) {
-      remember();
-      return Progress::converged;
+    Linearisation slope(loop_);
+    Trial trial{slope.factor(leastDamping)};
+    trial.step = slope.solve(trial.factors, leastDamping, here.residual);
+    const bool converged = meetsGoal(loop_, goal_, here.norm.size(trial.step), INFINITY);
+    if (!converged && !advance(here, slope, trial)) return Progress::none;
+    if (trial.damping > leastDamping) {
+      damping_ = trial.damping;
+    } else if (trial.length == 1) {
+      memory_ = std::make_shared<LoopMemory>(LoopMemory{loop_.signature(), std::move(slope), std::move(trial.factors)});
+      steps_.push_back(std::move(trial.step));
     }
-
-    Matrix step = newtonStep;
-    double damping = leastDamping;
-    double length = 1;
-    while (true) {
-      if (plan_.followFlow) {
-        while (!allowed(here, factors, step)) {
-          damping = damping == leastDamping ? std::max(damping_ / 9, 1e-9) : 3 * damping;
-          if (damping > mostDamping) return Progress::none;
-          factors = slope.factor(damping);
-          step = slope.solve(factors, damping, here.residual);
-        }
-      } else {
-        for (; !(travel(here.guess, step, loop_.grid()) <= reach_); length /= 2) {
-          if (length < 1e-6) return Progress::none;
-          scale(step.entries(), 0.5);
-        }
-      }
-      const double distance = travel(here.guess, step, loop_.grid());
-      move(here, step);
-
-      // What the linearisation did not foresee, as a share of the step.
-      Matrix surprise = loop_.residual();
-      addScaled(surprise.entries(), -damping, step.entries());
-      addScaled(surprise.entries(), length - 1, here.residual.entries());
-      const ChangeNorm norm(loop_);
-      const double miss = norm.size(slope.solve(factors, damping, surprise)) / norm.size(step);
-      if (miss < 1.5 || (distance <= shortestReach && std::isfinite(miss))) {
-        if (miss < 0.4) reach_ = std::max(reach_, std::min(2 * distance, plan_.longestReach));
-        if (miss > 0.8) reach_ = std::max(std::min(reach_, distance), shortestReach);
-        break;
-      }
-      if (distance <= shortestReach) return Progress::none;
-      reach_ = std::min(distance, 2.0) / 2;
-    }
-    if (damping > leastDamping) {
-      damping_ = damping;
-    } else if (length == 1) {
-      remember();
-      steps_.push_back(step);
-    }
-    return Progress::stepped;
+    return converged ? Progress::converged : Progress::stepped;
   }
 
   Loop& loop_;

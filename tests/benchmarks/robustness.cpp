@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "core/numerics/heap.hpp"
 #include "tests/support/plants.hpp"
 
 using namespace gibbsflow;
@@ -17,6 +18,8 @@ int main(int argc, char** argv) {
     fmt::print("{}", generatedPlant(first).text());
     return 0;
   }
+  prepareHeap();
+  std::setvbuf(stdout, nullptr, _IOLBF, 0);
   std::array<int, 5> verdicts{};
   std::vector<int> passes;
   std::vector<double> seconds;

@@ -6,6 +6,7 @@
 #include <cstdlib>
 #include <new>
 
+#include "core/numerics/heap.hpp"
 #include "tests/support/plants.hpp"
 
 using namespace gibbsflow;
@@ -61,6 +62,7 @@ void operator delete(void* memory, std::size_t /*size*/) noexcept {
 }
 
 int main() {
+  prepareHeap();
   fmt::print("| Work | Passes | ms | Heap, MB | Time ratio | Heap ratio |\n|---|--:|--:|--:|--:|--:|\n");
   const Project sample = example("bayer_circuit");
   const Cost cold = measure(sample);

@@ -8,11 +8,6 @@
 namespace gibbsflow::testing {
 namespace {
 
-Project withoutController(Project plant) {
-  plant.root().erase("controllers");
-  return plant;
-}
-
 /// Feeds seed, and takes it away step by step. A seeded steady state would keep its solids as the feed vanishes.
 /// With seed fed there is no empty state, so the solver's judgement of washout plays no part.
 Audit confirmWashout(const Project& plant) {

@@ -187,6 +187,11 @@ Project generatedPlant(unsigned seed) {
   return PlantGenerator(seed).generate();
 }
 
+Project withoutController(Project plant) {
+  plant.root().erase("controllers");
+  return plant;
+}
+
 Project rowOfTanks(int tanks) {
   Sketch sketch{example("bayer_circuit")};
   const int parts = tanks / 10;

@@ -8,6 +8,7 @@ namespace gibbsflow::testing {
 /// classification stages, 10–50 % drawn as product, any kernel and collision form, kinetic factors over two decades,
 /// and perhaps heat balances, bound soda, attrition and a controller. What it makes is the stream "product".
 Project generatedPlant(unsigned seed);
+Project withoutController(Project plant);
 
 /// The sample circuit's row with this many tanks of the same total volume.
 Project rowOfTanks(int tanks);

@@ -28,7 +28,7 @@ double readCutoff(Parameters& in) {
   return wholeBin ? min * std::exp2(std::round(3 * std::log2(*cutoff / min)) / 3) : *cutoff;
 }
 
-/// The kernel between all cells that take part. A cell that the cutoff runs through takes part with its share below it.
+/// The kernel between all cells that lie under the cutoff, wholly or in part.
 Matrix tabulateKernel(Parameters& in, const Kernel& kernel, double cutoff) {
   const SizeGrid& grid = in.grid();
   const std::span<const double> sizes = grid.sizes();
@@ -42,16 +42,15 @@ Matrix tabulateKernel(Parameters& in, const Kernel& kernel, double cutoff) {
             value, sizes[i], sizes[j]));
     return 0.0;
   };
-  std::vector<double> shares;
-  while (shares.size() < sizes.size() && grid.shareBelow(shares.size(), cutoff) > 1e-12)
-    shares.push_back(grid.shareBelow(shares.size(), cutoff));
-  Matrix table(shares.size(), shares.size());
-  for (std::size_t i = 0; i < shares.size(); ++i) {
-    for (std::size_t j = 0; j <= i; ++j) table(i, j) = table(j, i) = checked(i, j) * shares[i] * shares[j];
+  std::size_t joining = 0;
+  while (joining < sizes.size() && grid.shareBelow(joining, cutoff) > 1e-12) ++joining;
+  Matrix table(joining, joining);
+  for (std::size_t i = 0; i < joining; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) table(i, j) = table(j, i) = checked(i, j);
   }
   // Beyond the cutoff, a size from each bin is enough to show a fault that would bite once the cutoff is raised.
   const std::size_t bin = grid.refine();
-  for (std::size_t top = sizes.size(); top > shares.size(); top -= bin) {
+  for (std::size_t top = sizes.size(); top > joining; top -= bin) {
     for (std::size_t other = top; other >= bin; other -= bin) checked(top - 1, other - 1);
   }
   return table;
@@ -108,7 +107,7 @@ void Kinetics::readAgglomeration(Parameters& in) {
   agglomeration_ = readAgglomerationRate(rateGroup);
   double collision = 1;
   restricted_ = false;
-  in.when(!agglomeration_.perPair, "unless the rate is mumtaz", [&] {
+  in.when(!agglomeration_.perPair, "with a rate other than mumtaz", [&] {
     restricted_ = in.choice("collision", "How often particles meet",
                             {{"restricted", "1/N: each meets only its neighbours, as in a thick slurry"},
                              {"free", "1e-9: each can meet any other"}}) == 0;
@@ -122,7 +121,7 @@ void Kinetics::readAgglomeration(Parameters& in) {
                     .atLeast(0)
                     .byDefault(1));
   agglomerationFactor_ = collision * magnitude * readFactor(in);
-  if (in.sound()) population_.setKernel(tabulateKernel(in, kernel, cutoff));
+  if (in.sound()) population_.setKernel(tabulateKernel(in, kernel, cutoff), cutoff);
   if (!in.active()) agglomeration_ = {};
 }
 

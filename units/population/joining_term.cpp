@@ -7,10 +7,12 @@
 
 namespace gibbsflow {
 
-JoiningTerm::JoiningTerm(const SizeGrid& grid, Matrix kernel)
+JoiningTerm::JoiningTerm(const SizeGrid& grid, Matrix kernel, double cutoff)
     : kernel_(std::move(kernel)), cellCount_(grid.cellCount()) {
   const std::size_t count = kernel_.rows();
   const auto refine = static_cast<std::size_t>(grid.refine());
+  if (count > 0) cutShare_ = grid.shareBelow(count - 1, cutoff);
+  if (cutShare_ > 1 - 1e-12) cutShare_ = 1;
   for (std::size_t i = 0; i < count; ++i) kernel_(i, i) /= 2;
   for (std::size_t step = 0; step <= refine; ++step) {
     massRatios_.push_back(std::exp2(static_cast<double>(step) / grid.refine()));
@@ -50,10 +52,28 @@ inline JoiningTerm::Target JoiningTerm::targetOf(const Landing& landing, std::si
           end, landing.gains.data() + (joiningCells() - 1 - larger)};
 }
 
+std::vector<double> JoiningTerm::joiningCounts(std::span<const double> counts, std::array<double, 3>& slopes) const {
+  std::vector<double> joining(counts.data(), counts.data() + joiningCells());
+  slopes = {0, cutShare_, 0};
+  if (cutShare_ == 1) return joining;
+  const std::size_t cut = joining.size() - 1;
+  if (cut > 0 && cut + 1 < cellCount_) {
+    const double floor = 1e-9 * counts[cut] + 1e-100;
+    const double below = cutShare_ * (counts[cut - 1] + floor);
+    const double whole = below + (1 - cutShare_) * (counts[cut + 1] + floor);
+    const double share = below / whole;
+    slopes = {cutShare_ * (1 - share) * counts[cut] / whole, share, -(1 - cutShare_) * share * counts[cut] / whole};
+  }
+  joining[cut] *= slopes[1];
+  return joining;
+}
+
 GIBBSFLOW_VECTORISED void JoiningTerm::evaluate(std::span<const double> counts, std::span<double> change,
                                                 std::span<double> lossRates) const {
   std::fill(change.begin(), change.end(), 0);
-  const double* n = counts.data();
+  std::array<double, 3> slopes{};
+  const std::vector<double> taking = joiningCounts(counts, slopes);
+  const double* n = taking.data();
   const std::size_t joining = joiningCells();
   for (std::size_t i = 0; i < joining; ++i) {
     const double* kernel = kernel_.row(i).data();
@@ -73,9 +93,11 @@ GIBBSFLOW_VECTORISED void JoiningTerm::evaluate(std::span<const double> counts, 
   }
 }
 
-GIBBSFLOW_VECTORISED void JoiningTerm::addJacobian(std::span<const double> counts, double factor,
-                                                   ProfileMatrix& matrix) const {
-  const double* n = counts.data();
+GIBBSFLOW_VECTORISED void JoiningTerm::fillJacobian(std::span<const double> counts, double factor,
+                                                    ProfileMatrix& matrix) const {
+  std::array<double, 3> slopes{};
+  const std::vector<double> taking = joiningCounts(counts, slopes);
+  const double* n = taking.data();
   const std::size_t joining = joiningCells();
   for (std::size_t i = 0; i < joining; ++i) {
     const double* kernel = kernel_.row(i).data();
@@ -100,6 +122,12 @@ GIBBSFLOW_VECTORISED void JoiningTerm::addJacobian(std::span<const double> count
       }
       row[i] += target.scale * factor * rate;
     }
+  }
+  for (std::size_t i = 0; cutShare_ < 1 && i < reachedCells(); ++i) {
+    double* row = matrix.row(i) + joining - 1;
+    if (slopes[0] != 0) row[-1] += row[0] * slopes[0];
+    if (slopes[2] != 0) row[1] += row[0] * slopes[2];
+    row[0] *= slopes[1];
   }
 }
 

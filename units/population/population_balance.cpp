@@ -17,8 +17,8 @@ PopulationBalance::PopulationBalance(const SizeGrid& grid) : grid_(grid), nucleu
   shapeJacobian();
 }
 
-void PopulationBalance::setKernel(Matrix kernel) {
-  joining_ = JoiningTerm(grid_, std::move(kernel));
+void PopulationBalance::setKernel(Matrix kernel, double cutoff) {
+  joining_ = JoiningTerm(grid_, std::move(kernel), cutoff);
   shapeJacobian();
 }
 
@@ -31,7 +31,7 @@ void PopulationBalance::shapeJacobian() {
   const std::size_t n = grid_.cellCount();
   extents_.resize(n);
   for (std::size_t i = 0; i < n; ++i) {
-    const std::size_t end = breakage_.empty() ? std::max(i + 2, joining_.joiningCells()) : n;
+    const std::size_t end = breakage_.empty() ? std::max(i + 2, joining_.influentialCells()) : n;
     extents_[i] = {i < std::max<std::size_t>(joining_.reachedCells(), 2) ? 0 : i - 2, std::min(end, n) - 1};
   }
 }
@@ -84,11 +84,13 @@ double PopulationBalance::fastestLoss(std::span<const double> counts, const Term
   return fastest;
 }
 
-void PopulationBalance::subtractJacobian(std::span<const double> counts, const Terms& terms,
+void PopulationBalance::negativeJacobian(std::span<const double> counts, const Terms& terms,
                                          const Intensities& intensities, bool exact, ProfileMatrix& matrix,
                                          std::span<double> edgeSumSlope) const {
+  matrix.clear();
+  joining_.fillJacobian(counts, -intensities.joining, matrix);
   growth_.addJacobian(terms.growth, -perEdgeSum(terms, intensities.grown), exact, matrix, edgeSumSlope);
-  joining_.addJacobian(counts, -intensities.joining, matrix);
+
   for (std::size_t i = 0; i < breakage_.rows(); ++i) {
     addScaled({matrix.row(i) + i, counts.size() - i}, -intensities.breaking, breakage_.row(i).subspan(i));
   }

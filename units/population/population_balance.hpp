@@ -28,7 +28,7 @@ class PopulationBalance {
   };
 
   explicit PopulationBalance(const SizeGrid& grid);
-  void setKernel(Matrix kernel);
+  void setKernel(Matrix kernel, double cutoff);
   void setBreakage(Matrix changes);
 
   const SizeGrid& grid() const { return grid_; }
@@ -42,8 +42,8 @@ class PopulationBalance {
   double fastestLoss(std::span<const double> counts, const Terms& terms, const Intensities& intensities) const;
 
   ProfileMatrix emptyJacobian() const { return ProfileMatrix(extents_); }
-  /// Subtracts ∂change/∂counts at fixed intensities and a fixed edge sum, and gives the slope of that sum.
-  void subtractJacobian(std::span<const double> counts, const Terms& terms, const Intensities& intensities, bool exact,
+  /// Gives −∂change/∂counts at fixed intensities and a fixed edge sum, and the slope of that sum.
+  void negativeJacobian(std::span<const double> counts, const Terms& terms, const Intensities& intensities, bool exact,
                         ProfileMatrix& matrix, std::span<double> edgeSumSlope) const;
 
   std::vector<SizeFunction> sizeFunctions() const;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/numerics/lanes.hpp"
 #include "core/numerics/vector_kernels.hpp"
 
 namespace gibbsflow {
@@ -16,9 +17,12 @@ ProfileMatrix::ProfileMatrix(std::span<const Extent> extents) : extents_(extents
   entries_.resize(size);
 }
 
-void ProfileMatrix::setDiagonal(double value) {
-  std::fill(entries_.begin(), entries_.end(), 0);
-  for (std::size_t i = 0; i < extents_.size(); ++i) row(i)[i] = value;
+void ProfileMatrix::clear() {
+  std::fill(entries_.begin(), entries_.end(), 0.0);
+}
+
+void ProfileMatrix::addToDiagonal(double value) {
+  for (std::size_t i = 0; i < extents_.size(); ++i) row(i)[i] += value;
 }
 
 GIBBSFLOW_VECTORISED int ProfileMatrix::factor() {
@@ -37,8 +41,12 @@ GIBBSFLOW_VECTORISED int ProfileMatrix::factor() {
       const double c = own[k + 2] = (own[k + 2] - a * p[k + 2] - b * q[k + 2]) * r[k + 2];
       const double d = own[k + 3] = (own[k + 3] - a * p[k + 3] - b * q[k + 3] - c * r[k + 3]) * s[k + 3];
       const std::size_t end = extents_[k].last + 1;
-#pragma omp simd
-      for (std::size_t j = k + 4; j < end; ++j) own[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
+      std::size_t j = k + 4;
+      for (; j + 4 <= end; j += 4) {
+        Lanes::at(own + j).values -= (a * Lanes::at(p + j).values + b * Lanes::at(q + j).values) +
+                                     (c * Lanes::at(r + j).values + d * Lanes::at(s + j).values);
+      }
+      for (; j < end; ++j) own[j] -= a * p[j] + b * q[j] + c * r[j] + d * s[j];
     }
     for (; k < i; ++k) {
       const double* pivot = row(k);
@@ -53,16 +61,33 @@ GIBBSFLOW_VECTORISED int ProfileMatrix::factor() {
 }
 
 GIBBSFLOW_VECTORISED void ProfileMatrix::solve(std::span<Columns> rows) const {
-  const auto eliminate = [&rows](const double* weights, std::size_t target, std::size_t first, std::size_t end,
-                                 double factor) {
-    Columns sum = rows[target];
-    for (std::size_t k = first; k < end; ++k) {
-      for (std::size_t c = 0; c < sum.size(); ++c) sum[c] -= weights[k] * rows[k][c];
+  double* x = rows.front().data();
+  const auto rowOf = [x](std::size_t index) -> Lanes& { return Lanes::at(x + 4 * index); };
+  // In both sweeps the row that was finished last is used last, so that the others need not wait for it.
+  for (std::size_t i = 1; i < rows.size(); ++i) {
+    const double* weights = row(i);
+    Lanes::Vector a = rowOf(i).values;
+    Lanes::Vector b{};
+    std::size_t k = extents_[i].first;
+    for (; k + 5 <= i; k += 4) {
+      a -= weights[k] * rowOf(k).values + weights[k + 1] * rowOf(k + 1).values;
+      b -= weights[k + 2] * rowOf(k + 2).values + weights[k + 3] * rowOf(k + 3).values;
     }
-    for (std::size_t c = 0; c < sum.size(); ++c) rows[target][c] = factor * sum[c];
-  };
-  for (std::size_t i = 0; i < rows.size(); ++i) eliminate(row(i), i, extents_[i].first, i, 1);
-  for (std::size_t i = rows.size(); i-- > 0;) eliminate(row(i), i, i + 1, extents_[i].last + 1, row(i)[i]);
+    for (a += b; k < i; ++k) a -= weights[k] * rowOf(k).values;
+    rowOf(i).values = a;
+  }
+  for (std::size_t i = rows.size(); i-- > 0;) {
+    const double* weights = row(i);
+    Lanes::Vector a = rowOf(i).values;
+    Lanes::Vector b{};
+    std::size_t k = extents_[i].last;
+    for (; k >= i + 5; k -= 4) {
+      a -= weights[k] * rowOf(k).values + weights[k - 1] * rowOf(k - 1).values;
+      b -= weights[k - 2] * rowOf(k - 2).values + weights[k - 3] * rowOf(k - 3).values;
+    }
+    for (a += b; k > i; --k) a -= weights[k] * rowOf(k).values;
+    rowOf(i).values = a * weights[i];
+  }
 }
 
 void ProfileMatrix::solve(Matrix& columns, std::size_t firstRow) const {

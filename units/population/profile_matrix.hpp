@@ -21,7 +21,8 @@ class ProfileMatrix {
   double* row(std::size_t index) { return entries_.data() + origins_[index]; }
   const double* row(std::size_t index) const { return entries_.data() + origins_[index]; }
 
-  void setDiagonal(double value);
+  void clear();
+  void addToDiagonal(double value);
   /// Returns the sign of the determinant, or 0 if a pivot vanishes.
   int factor();
 

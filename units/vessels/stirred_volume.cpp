@@ -107,8 +107,8 @@ class Equations {
 
   /// Also finds how the intensities follow the moments, each for a relative change of it.
   void factorBand(double damping, bool exact) {
-    band_.setDiagonal(1 + damping);
-    population_.subtractJacobian(counts_, terms_, bulk_.intensities, exact, band_, slopes_.row(edgeMoment));
+    population_.negativeJacobian(counts_, terms_, bulk_.intensities, exact, band_, slopes_.row(edgeMoment));
+    band_.addToDiagonal(1 + damping);
     bandSign_ = band_.factor();
     scale(slopes_.row(edgeMoment), 1 / terms_.growth.edgeSum);
     std::fill_n(slopes_.row(countMoment).begin(), counts_.size(), 1 / terms_.count);
@@ -297,7 +297,10 @@ void Equations::respond(const Inlet& inlet, Matrix& change) {
 
 void StirredVolume::solve(const Inlet& inlet, Stream& contents) const {
   Equations equations(vessel_, part_, inlet, contents);
-  const bool guessed = contents.gibbsiteFlow() > 0 && inlet.stream.gibbsiteFlow() > 0;
+  // A tank that nucleates fast enough keeps its own seed. Once a loop has seeded it, it stays so when its inlet runs
+  // clear, since otherwise its outlet would jump between a trace of seed and none.
+  const bool guessed =
+      contents.gibbsiteFlow() > 0 && (inlet.stream.gibbsiteFlow() > 0 || vessel_.kinetics.makesParticles());
   bool converged = guessed && equations.converge(25, true, 0);
   for (const double damping : {0.0, 100.0}) {
     if (converged) break;

@@ -1,0 +1,154 @@
+// What must hold for every registered unit type, under every one of its laws.
+#include <algorithm>
+#include <cmath>
+#include <random>
+
+#include "core/flowsheet/editing.hpp"
+#include "core/flowsheet/tangent.hpp"
+#include "core/project/json.hpp"
+#include "tests/support/solving.hpp"
+#include "tests/support/testing.hpp"
+#include "units/registry.hpp"
+
+using namespace gibbsflow;
+using namespace gibbsflow::testing;
+
+namespace {
+
+struct Variant {
+  std::string name;
+  Project project;
+};
+
+/// Writes the example of each required parameter, as the window does, until none is missing.
+Project completed(Project project) {
+  for (bool changed = true; changed;) {
+    changed = false;
+    const auto flowsheet = Flowsheet::check(project, standardUnits());
+    for (const Field& field : flowsheet->fields("unit")) {
+      if (!field.required || !field.active || field.origin != Field::Origin::unset) continue;
+      project.set("unit." + field.path, field.example);
+      changed = true;
+    }
+  }
+  return project;
+}
+
+/// Each type as it is first placed, and then once with each choice, optional group and optional number.
+std::vector<Variant> variants() {
+  // Exempt: a psd `file` needs a file, and is tested with the reader.
+  std::vector<Variant> all;
+  for (const UnitType& type : standardUnits()) {
+    Project base = oneUnit(inlineJson(newUnit(type)));
+    if (!type.hasInlet) base.erase("in");
+    base.set("size_grid.refine", 2);
+    // Kernels differ by twelve orders of magnitude, and one example rate has to serve them all.
+    if (type.hasContents) base = with(base, {"unit.agitation.speed=20", "unit.agglomeration.cutoff=32", "unit.agglomeration.magnitude=1e-4", "unit.volume=500"});
+    all.push_back({std::string(type.name), base});
+    const auto add = [&](const std::string& path, const Value& value) {
+      Project project = base;
+      if (path == "partition.model" && value == Value("plitt")) project.erase("unit.bypass");
+      if (path.starts_with("cooler")) project.erase("unit.temperature");
+      if (path == "underflow_solids") project.erase("unit.bypass");
+      setParameter(project, standardUnits(), "unit." + path, value);
+      all.push_back({std::string(type.name) + " " + path + " " + inlineJson(value), completed(project)});
+    };
+    for (const Field& field : surveyUnit(type)) {
+      if (!field.condition.empty() && field.path != "cooler") continue;
+      for (const Choice& choice : field.choices) {
+        if (choice.name != "file") add(field.path, choice.name);
+      }
+      if (field.optionalGroup && base.find("unit." + field.path) == nullptr) add(field.path, Value::object());
+      if (field.path == "peclet" || field.path == "underflow_solids") add(field.path, field.example);
+      if (field.path == "bypass") add(field.path, 0.3);
+    }
+  }
+  return all;
+}
+
+Settings withSoda() {
+  return {"feed.solids.bound_soda=0.4"};
+}
+
+}  // namespace
+
+TEST_CASE("every unit and law balances, keeps flows positive, and saves as it is") {
+  for (const Variant& variant : variants()) {
+    CAPTURE(variant.name);
+    const Solution s = solved(variant.project, withSoda());
+    CHECK(s.massError() < 1e-12);
+    for (const Stream& stream : s.streams) {
+      CHECK(std::ranges::min(stream.cells) >= 0);
+      CHECK(std::ranges::min(stream.liquor.flows) >= 0);
+    }
+    const UnitType& type = *s.flowsheet->units().back().type;
+    for (const UnitReport::Entry& entry : s.reports.back().results) {
+      CHECK(std::ranges::count(type.results, entry.key, &Result::key) == 1);
+      CHECK(std::isfinite(entry.value.value_or(0)));
+    }
+    CHECK((Project::parse(variant.project.text()).root() == variant.project.root()));
+  }
+}
+
+TEST_CASE("every unit and law passes an empty, a dry and a clear stream") {
+  for (const Variant& variant : variants()) {
+    if (variant.name.starts_with("feed")) continue;
+    CAPTURE(variant.name);
+    const Solution empty = solved(variant.project, {"feed.liquor.flow=0", "feed.solids.flow=0"});
+    CHECK(empty.messages.empty());
+    for (const Stream& stream : empty.streams) CHECK((stream.mass() == 0 && std::isfinite(stream.temperature)));
+    CHECK(!readStream(empty.streams.back(), empty.flowsheet->grid(), "d50"));
+    for (const Tag& tag : empty.flowsheet->tags()) CHECK(std::isfinite(empty.read(tag).number.value_or(0)));
+    for (const char* missing : {"feed.liquor.flow=0", "feed.solids.flow=0"}) CHECK(solved(variant.project, {missing}).massError() < 1e-12);
+  }
+}
+
+TEST_CASE("every unit's heat balance closes with each inlet's own heat capacity") {
+  for (const Variant& variant : variants()) {
+    if (variant.name.starts_with("feed")) continue;
+    CAPTURE(variant.name);
+    const bool vessel = variant.name.starts_with("precipitator") || variant.name.starts_with("plug_flow");
+    Project project = with(variant.project, vessel ? Settings{"unit.heat_loss.ua=40"} : Settings{});
+    if (variant.name.ends_with("cooler {}")) project = with(project, {"unit.cooler.ua=100", "unit.cooler.coolant=30"});
+    project.root()["units"]["water"] = parseJson(R"({"type": "feed", "temperature": 40, "liquor": {"flow": 30}})");
+    project.root()["streams"]["added"] = parseJson(R"({"from": "water", "to": "unit"})");
+    const Solution s = solved(project);
+    const std::size_t unit = s.flowsheet->findUnit("unit").value();
+    const UnitReport& report = s.reports[unit];
+    const double through = vessel && project.find("unit.bypass") != nullptr ? 0.7 : 1;
+    const double temperature = (report.contents ? *report.contents : s.streams[s.flowsheet->units()[unit].firstOutlet]).temperature;
+    double sum = 397 / 3.6 * report.find("precipitated").value_or(0) - report.find("heat_lost").value_or(0) - report.find("duty").value_or(0);
+    for (const char* name : {"in", "added"}) sum += through * streamOf(s, name).heatCapacityFlow() * (streamOf(s, name).temperature - temperature);
+    CHECK(std::abs(sum) < 1e-7);
+    if (variant.name.starts_with("precipitator")) CHECK(*report.find("heat_lost") == within(1e-12, 40 * (temperature - 25)));
+  }
+}
+
+TEST_CASE("every unit's linearisation agrees with differences") {
+  // Exempt: plug_flow steers by tanks in series, which is only near its own slope.
+  std::mt19937 random(7);
+  std::uniform_real_distribution<double> share(-1, 1);
+  for (const Variant& variant : variants()) {
+    if (variant.name.starts_with("feed") || variant.name.starts_with("plug_flow")) continue;
+    CAPTURE(variant.name);
+    const Solution s = solved(variant.project, withSoda());
+    const PlacedUnit& unit = s.flowsheet->units().back();
+    const Inlet inlet{streamOf(s, "in"), streamOf(s, "in").heatCapacityFlow()};
+    Matrix change(tangent::rowCount(inlet.stream), 1);
+    tangent::pack(inlet.stream, change.entries());
+    change(tangent::heatCapacity, 0) = inlet.heatCapacityFlow;
+    for (double& entry : change.entries()) entry *= share(random);
+
+    const std::span<const Stream> outlets(&s.streams[unit.firstOutlet], unit.outletNames.size());
+    const std::vector<Matrix> own = unit.model->linearise(inlet, outlets, change);
+    const std::vector<Matrix> differences = unit.model->Unit::linearise(inlet, outlets, change);
+    const std::vector<double> scales = tangent::scales(inlet, s.flowsheet->grid());
+    for (std::size_t k = 0; k < outlets.size(); ++k) {
+      double gap = 0;
+      for (std::size_t row = 0; row < change.rows(); ++row) {
+        if (row != tangent::heatCapacity) gap += std::abs(own[k](row, 0) - differences[k](row, 0)) / scales[row];
+      }
+      CHECK(gap < 1e-5);
+    }
+  }
+}
