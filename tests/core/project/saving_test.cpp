@@ -94,6 +94,7 @@ TEST_CASE("saving under another folder keeps the files that a project names") {
   std::filesystem::create_directories(folder.path() / "a");
   std::filesystem::create_directories(folder.path() / "b");
   const auto path = folder.write("a/plant.json", R"({"units": {"f": {"solids": {"psd": {"model": "file", "path": "seed.csv"}}}}})");
+  folder.write("a/seed.csv", "");
   Project project = Project::load(path);
   project.save(folder.path() / "a/copy.json");
   CHECK(project.find("f.solids.psd.path")->text() == "seed.csv");
