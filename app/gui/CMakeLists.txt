@@ -12,6 +12,7 @@ add_executable(gibbsflow-gui main.cpp)
 target_link_libraries(gibbsflow-gui PRIVATE gibbsflow_gui)
 
 file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/actions/*.svg
+                                     ${PROJECT_SOURCE_DIR}/resources/icons/gibbsflow.svg
                                      ${PROJECT_SOURCE_DIR}/resources/window.qss
                                      ${PROJECT_SOURCE_DIR}/resources/symbols/*.svg
                                      ${PROJECT_SOURCE_DIR}/flowsheets/*.json)

@@ -1,9 +1,14 @@
 #pragma once
 
+#include <span>
+
 #include "core/project/value.hpp"
 #include "core/sizes/measured_curve.hpp"
 
 namespace gibbsflow {
+
+/// Without the empty classes that an instrument reports below and above the particles.
+std::span<const MeasuredCurve::Point> tellingPoints(const MeasuredCurve& curve);
 
 /// The `psd` group that gives a feed this curve, so that the project needs no file beside it.
 Value tableEntryOf(const MeasuredCurve& curve);

@@ -115,11 +115,15 @@ void Document::announce(Change change) {
   if (change == Change::drawing) return emit projectChanged(change);
   flowsheet_ = Flowsheet::check(project_, *registry_);
   if (flowsheet_->units().empty()) solution_.reset();
-  const auto gone = [&](const QString& name) { return change == Change::everything || !exists(name); };
-  const bool deselected = selection_.removeIf(gone) > 0;
+  const QStringList selected = std::exchange(selection_, {});
+  for (const QString& name : change == Change::everything ? QStringList() : selected) {
+    // An open outlet that gets a stream stays selected, under the stream's name.
+    const std::optional<std::size_t> stream = flowsheet_->findStream(name.toStdString());
+    if (exists(name)) selection_ << (stream ? qt(flowsheet_->streams()[*stream].name) : name);
+  }
   restartSolving(live_);
   emit projectChanged(change);
-  if (deselected) emit selectionChanged();
+  if (selection_ != selected) emit selectionChanged();
   emit solutionChanged();
 }
 

@@ -51,6 +51,29 @@ void takeAway(Project& project, const std::string& name, const std::string& path
   project.erase(join(name, path));
 }
 
+const Value* valueAt(const Value* group, std::string_view path) {
+  for (; group != nullptr && !path.empty(); path = splitTag(path).path) group = group->find(splitTag(path).name);
+  return group;
+}
+
+void keepWhatIsShared(std::vector<SharedField>& shared, const Flowsheet& flowsheet, const std::string& name) {
+  const std::span<const Field> fields = flowsheet.fields(name);
+  const std::optional<std::size_t> index = flowsheet.findUnit(name);
+  const PlacedUnit* unit = index ? &flowsheet.units()[*index] : nullptr;
+  std::erase_if(shared, [&](SharedField& field) {
+    const Field* other = findField(fields, field.path);
+    if (other == nullptr || other->kind != field.kind) return true;
+    const bool formula = field.written.isFormula() || other->written.isFormula();
+    const bool presence = (other->origin == Field::Origin::unset) != (field.origin == Field::Origin::unset);
+    field.mixed |= other->value != field.value || (formula && other->written != field.written) ||
+                   (field.optionalGroup && presence);
+    field.active &= other->active;
+    field.overrides |=
+        unit != nullptr && valueAt(unit->preset, field.path) != nullptr && valueAt(unit->own, field.path) != nullptr;
+    return false;
+  });
+}
+
 }  // namespace
 
 QString editableText(const Value& written, const Dimension& dimension) {
@@ -100,27 +123,7 @@ std::vector<SharedField> ParameterEditor::fields() const {
     shared.push_back({field});
     if (field.origin == Field::Origin::preset) shared.back().preset = qt(project.find(first + ".preset")->text());
   }
-  for (const QString& each : names_) {
-    const std::string name = each.toStdString();
-    const std::span<const Field> own = document_->flowsheet()->fields(name);
-    const Field* presetName = findField(own, "preset");
-    const Value* preset = presetName != nullptr ? project.find(presetName->written.text()) : nullptr;
-    std::erase_if(shared, [&](const SharedField& field) {
-      const Field* other = findField(own, field.path);
-      return other == nullptr || other->kind != field.kind;
-    });
-    for (SharedField& field : shared) {
-      const Field& other = *findField(own, field.path);
-      const bool formula = field.written.isFormula() || other.written.isFormula();
-      field.mixed |=
-          other.value != field.value || (formula && other.written != field.written) ||
-          (field.optionalGroup && (other.origin == Field::Origin::unset) != (field.origin == Field::Origin::unset));
-      field.active = field.active && other.active;
-      field.overrides |= preset != nullptr && other.origin != Field::Origin::preset &&
-                         inherited(project, name, field.path) != nullptr &&
-                         project.find(join(name, field.path)) != nullptr;
-    }
-  }
+  for (const QString& name : names_) keepWhatIsShared(shared, *document_->flowsheet(), name.toStdString());
   return shared;
 }
 

@@ -39,6 +39,7 @@ std::vector<SharedField> arranged(std::vector<SharedField> fields) {
   std::erase_if(fields, [](const SharedField& field) { return !field.active || field.path == "type"; });
   std::ranges::stable_partition(fields,
                                 [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
+  std::ranges::stable_partition(fields, [](const SharedField& field) { return field.path != "note"; });
   return fields;
 }
 
@@ -105,6 +106,7 @@ std::size_t Form::addField(std::span<const SharedField> fields, std::size_t inde
   const std::span<const SharedField> rest = fields.subspan(index + 1);
 
   if (hasParent && parent->optionalGroup && field.key() == "on") return 1;  // the group's own switch stands for it
+  if (field.path == "note" && section_ != body_) endSection();
   if (field.path == "preset") {
     if (unitType() != nullptr) addRow(makePresetRow(editor_, field, *unitType()));
   } else if (isGroup(field) && dots == 0) {
@@ -175,18 +177,20 @@ void Form::addRow(FormRow* row) {
   connect(row, &FormRow::visited, this, [this, row] { emit visited(*row); });
 }
 
-void Form::startSection(FormRow* heading) {
+void Form::endSection() {
   auto* column = static_cast<QBoxLayout*>(body_->layout());
-  if (!rows_.empty()) {
-    column->addSpacing(3);
-    column->addWidget(makeRule());
-    column->addSpacing(1);
-  }
+  column->addSpacing(3);
+  column->addWidget(makeRule());
+  column->addSpacing(2);
   section_ = body_;
+}
+
+void Form::startSection(FormRow* heading) {
+  if (!rows_.empty()) endSection();
   addRow(heading);
   auto* section = section_ = new QWidget(body_);
   makeColumn(section, 0, 1);
-  column->addWidget(section);
+  body_->layout()->addWidget(section);
   const QString path = heading->objectName();
   QToolButton* fold = heading->makeFoldable();
   const auto open = [fold, section](bool opened) {
@@ -252,6 +256,7 @@ void Form::showLooseMessages(const std::vector<Message>& messages) {
       continue;
     if (findChild<FormRow*>(qt(path) + ".model") != nullptr) continue;
     auto* remove = new QPushButton(tr("Remove"));
+    remove->setObjectName("removeKey");
     line->addWidget(remove);
     connect(remove, &QPushButton::clicked, this, [this, message, path] {
       ParameterEditor(editor_.document(), {qt(splitTag(message.tag).name)}).reset(path);

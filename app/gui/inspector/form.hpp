@@ -29,6 +29,7 @@ class Form : public QWidget {
   void offerAlternatives();
   void addRow(FormRow* row);
   void startSection(FormRow* heading);
+  void endSection();
   void showMessages();
   void showLooseMessages(const std::vector<Message>& messages);
   FormRow* rowFor(std::string_view path) const;

@@ -24,6 +24,7 @@ Inspector::Inspector(Document& document)
       tag_(new ElidedLabel({}, "heading")),
       help_(makeParagraph({}, "muted")) {
   title_->setObjectName("name");
+  remove_->setObjectName("removeEntry");
   title_->setProperty("role", "title");
   kind_->setIndent(2);
   scroll_->setWidgetResizable(true);
@@ -162,7 +163,10 @@ void Inspector::addProjectText(const char* key, const QString& placeholder, int 
   box->setTabChangesFocus(true);
   box->setFixedHeight(lines * fontMetrics().lineSpacing() + 18);
   box->installEventFilter(this);
-  scroll_->widget()->layout()->addWidget(box);
+  QBoxLayout* line = makeRow();
+  line->setContentsMargins(0, 0, 6, 0);
+  line->addWidget(box);
+  static_cast<QBoxLayout*>(scroll_->widget()->layout())->addLayout(line);
 }
 
 void Inspector::addForm(const QStringList& names) {

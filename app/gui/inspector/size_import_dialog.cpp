@@ -18,6 +18,7 @@
 #include "core/limits.hpp"
 #include "core/text/encoding.hpp"
 #include "core/text/files.hpp"
+#include "units/distributions/table_entry.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -57,7 +58,7 @@ Chart chartOf(const SizeSample& sample) {
   }
   chart.title = percentiles.join("     ");
   Series read{.name = SizeImportDialog::tr("As read"), .style = Series::Style::linePoints};
-  for (const MeasuredCurve::Point& point : sample.curve.points()) {
+  for (const MeasuredCurve::Point& point : tellingPoints(sample.curve)) {
     read.x.push_back(point.size);
     read.y.push_back(100 * point.passing);
   }
@@ -74,9 +75,9 @@ Chart chartOf(const SizeSample& sample) {
 }  // namespace
 
 SizeImportDialog::SizeImportDialog(QWidget* parent) : QDialog(parent) {
-  setWindowTitle(tr("Import a Size Analysis"));
+  setWindowTitle(tr("Import a size analysis"));
   auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
-  use_ = buttons->addButton(tr("Use This Curve"), QDialogButtonBox::AcceptRole);
+  use_ = buttons->addButton(tr("Use this curve"), QDialogButtonBox::AcceptRole);
   use_->setObjectName("use");
   QBoxLayout* halves = makeRow(nullptr, 0, 16);
   halves->addWidget(makeSource(), 2);
@@ -101,16 +102,17 @@ SizeImportDialog::SizeImportDialog(QWidget* parent) : QDialog(parent) {
 }
 
 QWidget* SizeImportDialog::makeSource() {
-  auto* open = new QPushButton(icon("open"), tr("&Open a File…"));
+  auto* open = new QPushButton(icon("open"), tr("&Open a file…"));
   open->setObjectName("open");
   auto* paste = new QPushButton(icon("copy"), tr("&Paste"));
   paste->setObjectName("paste");
+  for (QPushButton* button : {open, paste}) button->setAutoDefault(false);
   source_ = new ElidedLabel({}, "muted");
   text_ = new QPlainTextEdit;
   text_->setLineWrapMode(QPlainTextEdit::NoWrap);
   text_->setPlaceholderText(tr("Paste or type sizes and their amounts here."));
   connect(open, &QPushButton::clicked, this, [this] {
-    const QString path = QFileDialog::getOpenFileName(this, tr("Open a Size Analysis"));
+    const QString path = QFileDialog::getOpenFileName(this, tr("Open a size analysis"));
     if (!path.isEmpty()) reportingFailure(this, tr("The file could not be read"), [&] { load(path); });
   });
   connect(paste, &QPushButton::clicked, this, [this] {

@@ -78,11 +78,11 @@ class NumberRow : public TypedRow {
     const auto controller = std::ranges::find(controllers, tag, &Controller::adjust);
     const bool controlled = controller != controllers.end();
     solved_->setHidden(field().mixed || (!controlled && !field().written.isFormula()));
+    box()->setToolTip(field().written.isFormula() ? plainTip(box()->text()) : QString());
     if (solved_->isHidden()) return;
     const QString value = shortQuantity(document.result(tag), *field().dimension);
     solved_->setText(controlled ? tr("%1 sets %2").arg(qt(controller->name), value) : "= " + value);
     solved_->setEnabled(!document.outdated());
-    box()->setToolTip(plainTip(box()->text()));
   }
 
  private:

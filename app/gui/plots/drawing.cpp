@@ -220,7 +220,7 @@ void placeLegend(QCustomPlot& canvas, const Chart& chart) {
   legend.setBorderPen(Qt::NoPen);
   legend.setFont(QApplication::font());
   legend.setTextColor(colourOf(QPalette::Text));
-  legend.setIconSize(18, 10);
+  legend.setIconSize(18, QFontMetrics(QApplication::font()).height());
   legend.setRowSpacing(0);
   legend.setMargins({4, 2, 4, 2});
   legend.setWrap(std::max(3, (canvas.height() - 90) / (QFontMetrics(QApplication::font()).height() + 1)));

@@ -111,10 +111,11 @@ Chart sizeChart(const Solution& solution, const Solution* baseline, const QStrin
       series.name = frozen ? QObject::tr("%1, baseline").arg(streams[colour]) : streams[colour];
       series.style = frozen ? Series::Style::dashed : cumulative ? Series::Style::line : Series::Style::linePoints;
       series.colour = colour;
-      series.inLegend = !frozen;
+      series.inLegend = !frozen && cumulative;  // the two plots stand side by side
       const PassingCurve curve(source->flowsheet->grid(), stream->cells);
       chart.x.low = std::min(chart.x.low.value_or(HUGE_VAL), roundSize(*curve.percentile(0.002), false));
-      chart.x.high = std::max(chart.x.high.value_or(0), roundSize(*curve.percentile(0.999), true));
+      chart.x.high = std::max(chart.x.high.value_or(0),
+                              std::min(roundSize(*curve.percentile(0.9999), true), source->flowsheet->grid().max()));
     }
   }
   return chart;

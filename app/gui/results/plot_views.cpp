@@ -47,10 +47,14 @@ class SizesView : public DocumentView {
  protected:
   void refresh() override {
     const Solution* solution = document().solution().get();
-    list_->setVisible(solution != nullptr);
-    byBin_->setVisible(solution != nullptr);
+    if (solution != nullptr) listStreams(*solution);
+    const bool solids = solution != nullptr && !listed_.empty();
+    list_->setVisible(solids);
+    byBin_->setVisible(solids);
     if (solution == nullptr) return cumulative_->setChart(noResults());
-    listStreams(*solution);
+    if (!solids)
+      return cumulative_->setChart(
+          {.placeholder = tr("No stream carries solids yet. Recycle some seed, or give a feed solids.")});
     QStringList streams = ticked_;
     constexpr int mostSelected = 6;
     for (const QString& name : document().selection()) {
@@ -59,6 +63,7 @@ class SizesView : public DocumentView {
     }
     cumulative_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::cumulative));
     byBin_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::byBin));
+    byBin_->setHidden(streams.empty());
   }
 
  private:

@@ -28,6 +28,8 @@ void setUpApplication() {
   QApplication::setOrganizationName("gibbsflow");
   QApplication::setApplicationName("gibbsflow");
   QApplication::setApplicationVersion(qt(version()));
+  QApplication::setDesktopFileName("gibbsflow");
+  QApplication::setWindowIcon(QIcon(":/resources/icons/gibbsflow.svg"));
   const bool dark = QSettings().value("dark", currentTheme() == Theme::dark).toBool();
   applyTheme(dark ? Theme::dark : Theme::light);
 }

@@ -90,6 +90,7 @@ void MainWindow::addEditMenu() {
   toolbar_->addActions({undo, redo});
   toolbar_->addSeparator();
   toolbar_->addActions(workbench_->canvas().toolbarActions());
+  for (QToolButton* button : toolbar_->findChildren<QToolButton*>()) button->setPopupMode(QToolButton::InstantPopup);
 }
 
 void MainWindow::addViewMenu() {

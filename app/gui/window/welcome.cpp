@@ -54,7 +54,12 @@ Welcome::Welcome(ProjectFiles& files) : files_(&files) {
 
 QBoxLayout* Welcome::makeStartColumn() {
   QBoxLayout* column = makeColumn(nullptr, 0, 8);
-  column->addWidget(makeLabel("gibbsflow", "brand"));
+  QLabel* logo = makeLabel();
+  logo->setPixmap(windowIcon().pixmap(48));
+  QBoxLayout* brand = makeRow(nullptr, 0, 10);
+  brand->addWidget(logo);
+  brand->addWidget(makeLabel("gibbsflow", "brand"), 1);
+  column->addLayout(brand);
   QLabel* purpose =
       makeParagraph(tr("Draw a circuit, and watch it solve, with the particle sizes of every stream."), "muted");
   purpose->setFixedWidth(240);
