@@ -28,10 +28,11 @@ CanvasActions::CanvasActions(CanvasView& canvas, Editor& editor) : QObject(&canv
   makeView();
   makeArrange();
   makeExports();
-  toolbar = {named("zoomOut"), named("zoomIn"), named("fit"), separator(), named("layOut"), named("addNote"), labels_};
+  QAction* labels = make("chooseLabels", labels_->text(), {}, [this] { labels_->menu()->popup(QCursor::pos()); });
+  toolbar = {named("zoomOut"), named("zoomIn"), named("fit"), separator(), named("layOut"), named("addNote"), labels};
   const std::pair<QAction*, const char*> icons[]{
       {named("zoomOut"), "zoom_out"}, {named("zoomIn"), "zoom_in"}, {named("fit"), "fit"},  {named("layOut"), "layout"},
-      {named("addNote"), "note"},     {labels_, "labels"},          {named("copy"), "copy"}};
+      {named("addNote"), "note"},     {labels, "labels"},           {named("copy"), "copy"}};
   for (const auto& [action, name] : icons) action->setIcon(icon(name));
 }
 

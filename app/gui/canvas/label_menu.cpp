@@ -79,7 +79,7 @@ QMenu* makeLabelMenu(Editor& editor, QWidget* parent) {
 }
 
 QMenu* makeOwnLabelMenu(Editor& editor, QWidget* parent) {
-  auto* menu = new QMenu(QObject::tr("Results on &this label"), parent);
+  auto* menu = new QMenu(QObject::tr("Results on this la&bel"), parent);
   QObject::connect(menu, &QMenu::aboutToShow, &editor, [&editor, menu] {
     const Chosen& chosen = editor.chosen();
     const Picture& picture = editor.picture();

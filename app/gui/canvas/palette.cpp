@@ -16,7 +16,7 @@ namespace gibbsflow::gui {
 namespace {
 
 constexpr int margin = 4;
-constexpr int symbolHeight = 42;
+constexpr int symbolHeight = 35;
 
 }  // namespace
 
@@ -72,7 +72,7 @@ class Palette::Tile : public QAbstractButton {
     painter.drawText(rect().adjusted(0, 0, 0, -margin), Qt::AlignHCenter | Qt::AlignBottom, text());
     const pfd::Shape shape = pfd::Shape::of(pfd::symbolFor(type_.name), {}, false);
     const double scale =
-        std::min({0.85, symbolHeight / shape.body.height(), (width() - 4 * margin) / shape.body.width()});
+        std::min({0.7, symbolHeight / shape.body.height(), (width() - 4 * margin) / shape.body.width()});
     painter.translate(width() / 2.0, margin + 1 + symbolHeight / 2.0);
     painter.scale(scale, scale);
     painter.translate(-shape.body.center());

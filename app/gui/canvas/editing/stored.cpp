@@ -1,6 +1,7 @@
 #include "app/gui/canvas/editing/stored.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "app/gui/text.hpp"
 
@@ -18,7 +19,8 @@ const Value& member(const Value& group, std::string_view key) {
 
 std::optional<QPoint> readPoint(const Value& value) {
   const std::vector<Value>& pair = value.items();
-  if (pair.size() != 2 || !pair[0].isNumber() || !pair[1].isNumber()) return std::nullopt;
+  const auto onSheet = [](const Value& length) { return length.isNumber() && std::abs(length.number()) <= sheetLimit; };
+  if (pair.size() != 2 || !std::ranges::all_of(pair, onSheet)) return std::nullopt;
   return snapped(QPointF(pair[0].number(), pair[1].number()));
 }
 

@@ -10,10 +10,31 @@
 namespace gibbsflow::gui::pfd {
 namespace {
 
+/// The whole route if the point is not on it.
+Route upTo(const Route& route, QPoint point) {
+  for (qsizetype i = 0; i + 1 < route.size(); ++i) {
+    if (point != route[i] && nearestOnSegment(route, i, point) == QPointF(point))
+      return Route(route.first(i + 1)) << point;
+  }
+  return route;
+}
+
+/// From this size on, a prompt answer to an edit counts for more than the last crossing.
+bool isLarge(const Diagram& diagram) {
+  constexpr std::size_t mostStreams = 120;
+  return diagram.streams.size() > mostStreams;
+}
+
 /// Draws what is least free first: units, routes set by hand, units' labels, exits, other routes, streams' labels.
 class Drafter {
  public:
-  explicit Drafter(const Diagram& diagram) : diagram_(diagram), tips_(diagram.streams.size()) {
+  enum class Order { shortFirst, longFirst };
+
+  Drafter(const Diagram& diagram, Order order)
+      : diagram_(diagram),
+        order_(order),
+        tips_(diagram.streams.size()),
+        router_(isLarge(diagram) ? Router::Effort::quick : Router::Effort::thorough) {
     draft_.streams.resize(diagram.streams.size());
   }
 
@@ -22,6 +43,7 @@ class Drafter {
     for (std::size_t i = 0; i < streamCount(); ++i) {
       if (diagram_.streams[i].to) followHand(i);
     }
+    for (std::size_t i = 0; i < diagram_.units.size(); ++i) keepApproachesClear(i);
     for (std::size_t i = 0; i < diagram_.units.size(); ++i) labelUnit(i);
     for (const bool byHand : {true, false}) {
       for (std::size_t i = 0; i < streamCount(); ++i) {
@@ -32,7 +54,7 @@ class Drafter {
     for (const std::size_t i : order) route(i);
     moveCrossedLabels();
     for (const std::size_t i : order) labelStream(i);
-    markGaps();
+    markCrossings();
     measure();
     return std::move(draft_);
   }
@@ -60,7 +82,7 @@ class Drafter {
       bodies_.add(shape.body);
       taken_.add(shape.body);
       router_.addSolid(shape.body);
-      for (const QRectF& box : approaches(shape, unit.inlets.size())) ways_.add(box);
+
       for (std::size_t i = 0; i < std::min(unit.inlets.size(), shape.inlets.size()); ++i) {
         router_.reserve(shape.inlets[i], idOfUnit(draft_.units.size()));
       }
@@ -89,10 +111,27 @@ class Drafter {
     draft_.streams[i].byHand = true;
   }
 
+  void keepApproachesClear(std::size_t unit) {
+    const auto unrouted = [this](std::size_t inlet) { return draft_.streams[inlet].route.empty(); };
+    const auto count = std::ranges::count_if(diagram_.units[unit].inlets, unrouted);
+    for (const QRectF& box : approaches(draft_.units[unit].shape, count)) ways_.add(box);
+  }
+
+  /// Where it can be, a label is well away from other units, so that it is not taken for theirs.
   void labelUnit(std::size_t i) {
     Draft::Unit& unit = draft_.units[i];
     const QSizeF size = diagram_.units[i].label;
-    unit.label = findUnitLabel(unit.shape, size, clearOf(ways_)).value_or(usualUnitLabel(unit.shape, size));
+    const IsFree isFree = clearOf(ways_);
+    std::optional<QRectF> spot = findUnitLabel(unit.shape, size, [&](const QRectF& box) {
+      const QRectF around = grown(box, gridStep);
+      const auto isNear = [&](const Draft::Unit& other) {
+        return &other != &unit && other.shape.body.intersects(around);
+      };
+      return isFree(box) && grown(unit.shape.body, 3 * gridStep).intersects(box) &&
+             std::ranges::none_of(draft_.units, isNear);
+    });
+    if (!spot) spot = findUnitLabel(unit.shape, size, isFree);
+    unit.label = spot.value_or(usualUnitLabel(unit.shape, size));
     write(unit.label);
   }
 
@@ -123,7 +162,9 @@ class Drafter {
       const QPoint from = outletOf(i).gate;
       const QPoint to = inletsOf(i).front().gate;
       const bool straight = directionOf(from, to) == outletOf(i).out;
-      sorted.emplace(std::tuple(!straight, diagram_.streams[i].recycle, (to - from).manhattanLength()), i);
+      const int length = (to - from).manhattanLength();
+      sorted.emplace(std::tuple(!straight, diagram_.streams[i].recycle, order_ == Order::shortFirst ? length : -length),
+                     i);
     }
     std::vector<std::size_t> order;
     for (const auto& entry : sorted) order.push_back(entry.second);
@@ -151,19 +192,29 @@ class Drafter {
   void labelStream(std::size_t i) {
     if (!diagram_.streams[i].to) return;
     Draft::Stream& stream = draft_.streams[i];
-    stream.label = findStreamLabel(stream.ownRoute(), diagram_.streams[i].label, clearOf(lines_));
+    Route alone = stream.ownRoute();  // past a junction, its name and results would no longer be true
+    for (const std::size_t other : diagram_.units[*diagram_.streams[i].to].inlets) {
+      if (const std::optional<QPoint> junction = draft_.streams[other].junction) alone = upTo(alone, *junction);
+    }
+    stream.label = findStreamLabel(alone, diagram_.streams[i].label, clearOf(lines_));
     taken_.add(stream.label.box);
   }
 
-  void markGaps() {
-    std::set<std::pair<int, int>> crossings;
-    for (const QPoint at : router_.crossings()) crossings.emplace(at.x(), at.y());
+  void markCrossings() {
+    std::array<std::set<std::pair<int, int>>, 2> sorted;  // by column, and by row
+    for (const QPoint at : router_.crossings()) {
+      sorted[0].emplace(at.x(), at.y());
+      sorted[1].emplace(at.y(), at.x());
+    }
     for (Draft::Stream& stream : draft_.streams) {
       for (qsizetype i = 0; i + 1 < stream.route.size(); ++i) {
-        const int x = stream.route[i].x();
-        const auto [top, bottom] = std::minmax({stream.route[i].y(), stream.route[i + 1].y()});
-        for (auto at = crossings.upper_bound({x, top}); at != crossings.end() && *at < std::pair(x, bottom); ++at) {
-          stream.gaps.emplace_back(x, at->second);
+        const bool level = stream.route[i].y() == stream.route[i + 1].y();
+        const auto turned = [level](QPoint point) { return level ? point.transposed() : point; };
+        const int line = turned(stream.route[i]).x();
+        const auto [from, to] = std::minmax({turned(stream.route[i]).y(), turned(stream.route[i + 1]).y()});
+        const auto last = sorted.at(level).lower_bound({line, to});
+        for (auto at = sorted.at(level).lower_bound({line, std::min(from + 1, to)}); at != last; ++at) {
+          stream.crossings.push_back(turned({line, at->second}));
         }
       }
     }
@@ -179,6 +230,7 @@ class Drafter {
   }
 
   const Diagram& diagram_;
+  Order order_;
   Draft draft_;
   std::vector<Nozzle> tips_;
   Router router_;
@@ -191,14 +243,19 @@ class Drafter {
 }  // namespace
 
 Route Draft::Stream::ownRoute() const {
-  if (!junction) return route;
-  Route own({route.front()});
-  while (own.size() + 1 < route.size() && route[own.size()] != *junction) own.push_back(route[own.size()]);
-  return own << *junction;
+  return junction ? upTo(route, *junction) : route;
 }
 
 Draft drawUp(const Diagram& diagram) {
-  return Drafter(diagram).draw();
+  const auto crossings = [](const Draft& draft) {
+    std::size_t count = 0;
+    for (const Draft::Stream& stream : draft.streams) count += stream.crossings.size();
+    return count;
+  };
+  Draft first = Drafter(diagram, Drafter::Order::shortFirst).draw();
+  if (crossings(first) == 0 || isLarge(diagram)) return first;
+  Draft second = Drafter(diagram, Drafter::Order::longFirst).draw();
+  return std::move(crossings(second) < crossings(first) ? second : first);
 }
 
 }  // namespace gibbsflow::gui::pfd

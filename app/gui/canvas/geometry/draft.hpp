@@ -15,7 +15,7 @@ struct Draft {
     Route route;
     bool byHand = false;
     std::optional<QPoint> junction;  ///< where it joins another stream to the same unit
-    std::vector<QPoint> gaps;        ///< where it passes under other streams
+    std::vector<QPoint> crossings;   ///< with other streams
     QRectF arrow;                    ///< of a stream that leaves
     StreamLabel label;
     QRectF bounds;

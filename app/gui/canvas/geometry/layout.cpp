@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "app/gui/canvas/geometry/block.hpp"
 #include "app/gui/canvas/geometry/chains.hpp"
 #include "app/gui/canvas/geometry/spots.hpp"
 
@@ -14,8 +15,7 @@ namespace {
 
 constexpr QSizeF window(1200, 550);  // the layout is chosen to read well in this
 constexpr double readableZoom = 0.8;
-constexpr double sideMargin = 10;  // about each unit's footprint
-constexpr double topMargin = 10;
+constexpr double margin = 10;  // about each unit's footprint
 constexpr int shortestStream = 50;
 constexpr int lanePitch = 20;
 constexpr int trainGap = 50;
@@ -26,28 +26,6 @@ struct Arrangement {
   QRectF bounds;
   double merit = 0;
 };
-
-/// The shift nearest to zero that takes `boxes` clear of `taken`. It is downwards if `bias` is positive, and upwards
-/// if it is negative.
-int freeShift(std::span<const QRectF> boxes, std::span<const QRectF> taken, int bias) {
-  std::vector<std::pair<double, double>> barred;
-  for (const QRectF& box : boxes) {
-    for (const QRectF& other : taken) {
-      if (box.left() >= other.right() || other.left() >= box.right()) continue;
-      barred.emplace_back(other.top() - box.bottom(), other.bottom() - box.top());
-    }
-  }
-  const auto firstFree = [&barred] {
-    std::ranges::sort(barred);
-    int shift = 0;
-    for (const auto& [low, high] : barred) shift = low < shift && shift < high ? roundedUp(high) : shift;
-    return shift;
-  };
-  const int below = firstFree();
-  for (auto& range : barred) range = {-range.second, -range.first};
-  const int above = firstFree();
-  return bias > 0 || (bias == 0 && below < above) ? below : -above;
-}
 
 class TrainLayout {
  public:
@@ -73,12 +51,22 @@ class TrainLayout {
   }
 
  private:
+  using Kinds = std::pair<const Symbol*, const Symbol*>;
+
   struct Node {
     QRectF footprint;
     bool sideFeed = false;
     int x = 0;  // before folding
     int band = 0;
-    std::optional<int> y;  // within its band
+    int y = 0;  // within its band
+  };
+
+  /// The steps of a chain that lie in one band, and the runs that hang from them there.
+  struct Run {
+    std::span<const Chain::Step> steps;
+    bool upstream = false;
+    std::vector<std::size_t> branches;
+    Block block;
   };
 
   const Nozzle& outletOf(const Diagram::Stream& stream) const {
@@ -94,17 +82,25 @@ class TrainLayout {
   }
 
   /// How far apart the ends of a stream must be, for their labels, its own, and the other streams between them.
-  int pitchOf(const Diagram::Stream& stream) const {
+  int leastPitchOf(const Diagram::Stream& stream) const {
     const Diagram::Unit& from = diagram_.units[stream.from];
     const Diagram::Unit& to = diagram_.units[*stream.to];
     const auto linked = [this](std::size_t outlet) { return diagram_.streams[outlet].to.has_value(); };
-    const auto others = static_cast<int>(to.inlets.size() + std::ranges::count_if(from.outlets, linked)) - 2;
-    const int lanes = gridStep * std::clamp(others - 1, 0, 8) + (others > 0 && from.outlets.size() > 1 ? lanePitch : 0);
+    const int fan = static_cast<int>(std::ranges::count_if(from.outlets, linked));
+    const int lanes =
+        gridStep * std::clamp(static_cast<int>(to.inlets.size()) - 2, 0, 6) + lanePitch * std::max(0, fan - 2);
     const double line = std::max<double>(shortestStream, stream.label.stacked.width() + 2 * gridStep);
     const double forLine = std::max<double>(outletOf(stream).at.x(), 0) + line - to.shape.body.left();
     const double forLabels =
-        nodes_.at(stream.from).footprint.right() + 2 * sideMargin - nodes_.at(*stream.to).footprint.left();
+        nodes_.at(stream.from).footprint.right() + 2 * margin - nodes_.at(*stream.to).footprint.left();
     return roundedUp(std::max(forLine, forLabels)) + lanes;
+  }
+
+  /// All streams from one kind of unit to another get one pitch, so that rows look regular and line up.
+  int pitchOf(const Diagram::Stream& stream) const { return pitches_.at(kindsOf(stream)); }
+
+  Kinds kindsOf(const Diagram::Stream& stream) const {
+    return {diagram_.units[stream.from].shape.symbol, diagram_.units[*stream.to].shape.symbol};
   }
 
   /// How much lower than its source a stream's destination stands.
@@ -115,6 +111,12 @@ class TrainLayout {
 
   /// Each unit goes as far left as it can, and then side feeds move up to what they feed.
   void spreadOut() {
+    for (const std::size_t unit : order_) {
+      forLinks(diagram_.units[unit].outlets, [&](const Diagram::Stream& stream) {
+        int& pitch = pitches_[kindsOf(stream)];
+        pitch = std::max(pitch, leastPitchOf(stream));
+      });
+    }
     for (const std::size_t unit : order_) {
       forLinks(diagram_.units[unit].inlets, [&](const Diagram::Stream& stream) {
         nodes_[unit].x = std::max(nodes_[unit].x, nodes_[stream.from].x + pitchOf(stream));
@@ -148,10 +150,11 @@ class TrainLayout {
     int band = 0;
     int start = 0;
     for (auto& [x, its] : bandAt) {
-      if (x - start >= width) std::tie(band, start) = std::pair(band + 1, x);
+      const bool remnant = band > 0 && 3 * (bandAt.rbegin()->first - x) < width;  // too short for a band of its own
+      if (x - start >= width && !remnant) std::tie(band, start) = std::pair(band + 1, x);
       its = band;
     }
-    for (auto& [unit, node] : nodes_) node = {node.footprint, node.sideFeed, node.x, bandAt[node.x]};
+    for (auto& [unit, node] : nodes_) node.band = bandAt[node.x];
     for (const Chain& chain : train_) {
       if (!chain.upstream) continue;
       const int fed = nodes_[*diagram_.streams[*chain.steps.front().link].to].band;
@@ -160,66 +163,130 @@ class TrainLayout {
     return band + 1;
   }
 
+  /// The unit of an earlier run that a run's first stream joins.
+  std::size_t anchorOf(const Run& run) const {
+    const Diagram::Stream& link = diagram_.streams[*run.steps.front().link];
+    return run.upstream ? *link.to : link.from;
+  }
+
+  int dropTo(const Chain::Step& step, bool upstream) const {
+    return (upstream ? -1 : 1) * dropOf(diagram_.streams[*step.link]);
+  }
+
   /// A branch keeps to its own side of those that have been placed, and a side feed comes from above.
-  int biasOf(const Diagram::Stream& link, bool upstream) const {
-    if (upstream) return nodes_.at(*link.to).band == 0 && nodes_.at(*link.to).y <= 0 ? -1 : 0;
+  int biasOf(const Run& run, const Block& placed) const {
+    if (run.upstream) return -1;
+    const Diagram::Stream& link = diagram_.streams[*run.steps.front().link];
     int bias = outletOf(link).out.y();
     forLinks(diagram_.units[link.from].outlets, [&](const Diagram::Stream& sibling) {
-      if (bias != 0 || !nodes_.at(*sibling.to).y) return;
+      if (bias != 0 || !placed.levels.contains(*sibling.to)) return;
       bias = directionOf(outletOf(sibling).gate, outletOf(link).gate).y();
     });
     return bias;
   }
 
-  /// Places steps that lie in one band as a whole, as near as there is room to where their streams run straight.
-  void placeRun(std::span<const Chain::Step> run, bool upstream, std::vector<QRectF>& taken) {
-    std::vector<QRectF> boxes;
-    int bias = run.front().link ? biasOf(diagram_.streams[*run.front().link], upstream) : 0;
-    for (const Chain::Step& step : run) {
-      Node& node = nodes_[step.unit];
-      node.y = 0;
-      if (step.link) {
-        const Diagram::Stream& link = diagram_.streams[*step.link];
-        const Node& from = nodes_[link.from];
-        const Node& to = nodes_[*link.to];
-        if (from.band != to.band) {
-          node.y = -*(upstream ? to : from).y;  // rows that turn together keep their order from the inside out
-          bias = 0;
-        } else {
-          node.y = upstream ? *to.y - dropOf(link) : *from.y + dropOf(link);
-          const double y = *node.y + (upstream ? outletOf(link) : inletOf(link)).gate.y();
-          const double left = from.x + from.footprint.right() + sideMargin;
-          const double right = to.x + to.footprint.left() - sideMargin;
-          if (left < right) boxes.emplace_back(left, y - lanePitch, right - left, lanePitch + gridStep);
-        }
+  /// A run with its streams as straight as they can be, its first unit at level 0, and lanes for recycles below it.
+  Block blockOf(const Run& run) const {
+    Block block;
+    std::vector<std::pair<int, int>> returns;
+    double bottom = 0;
+    int y = 0;
+    for (const Chain::Step& step : run.steps) {
+      const Node& node = nodes_.at(step.unit);
+      if (&step != &run.steps.front()) y += dropTo(step, run.upstream);
+      block.levels[step.unit] = y;
+      block.boxes.push_back(grown(node.footprint.translated(node.x, y), margin));
+      bottom = std::max(bottom, block.boxes.back().bottom());
+      for (const std::size_t inlet : diagram_.units[step.unit].inlets) {
+        const auto from = nodes_.find(diagram_.streams[inlet].from);
+        if (!diagram_.streams[inlet].recycle || from == nodes_.end() || from->second.band != node.band) continue;
+        returns.emplace_back(node.x, from->second.x);
       }
-      boxes.push_back(
-          node.footprint.translated(node.x, *node.y).adjusted(-sideMargin, -topMargin, sideMargin, topMargin));
+      if (!step.link) continue;
+      const Diagram::Stream& link = diagram_.streams[*step.link];
+      const Node& from = nodes_.at(link.from);
+      const Node& to = nodes_.at(*link.to);
+      const int level = y + (run.upstream ? outletOf(link) : inletOf(link)).gate.y();
+      const QRectF line(QPointF(from.x + from.footprint.right() + margin, level - lanePitch),
+                        QPointF(to.x + to.footprint.left() - margin, level + gridStep));
+      if (from.band == to.band && !line.isEmpty()) block.boxes.push_back(line);
     }
-    const int shift = freeShift(boxes, taken, bias);
-    for (const Chain::Step& step : run) *nodes_[step.unit].y += shift;
-    for (const QRectF& box : boxes) taken.push_back(box.translated(0, shift));
+    const int last = nodes_.at(run.steps.back().unit).x;
+    for (const auto& [left, right] : returns) {
+      const QRectF lane(left, bottom, std::min(right, last) - left - 2 * shortestStream, lanePitch);
+      if (lane.isEmpty()) continue;
+      block.boxes.push_back(lane);
+      bottom += lanePitch;
+    }
+    return block;
   }
 
-  std::vector<QRectF> placeChains(int bands) {
-    std::vector<std::vector<QRectF>> taken(bands);
+  /// Each run comes after the one that it hangs from. Those that hang from none in their own band are the `roots`.
+  std::vector<Run> findRuns(std::vector<std::size_t>& roots) const {
+    std::vector<Run> runs;
+    std::map<std::size_t, std::size_t> runOf;
     for (const Chain& chain : train_) {
       for (auto first = chain.steps.begin(); first != chain.steps.end();) {
-        const int band = nodes_[first->unit].band;
+        const int band = nodes_.at(first->unit).band;
         const auto last =
-            std::find_if(first, chain.steps.end(), [&](auto step) { return nodes_[step.unit].band != band; });
-        placeRun({first, last}, chain.upstream, taken[band]);
-        first = last;
+            std::find_if(first, chain.steps.end(), [&](auto step) { return nodes_.at(step.unit).band != band; });
+        const Run run{{first, last}, chain.upstream};
+        const bool branch = first->link && nodes_.at(anchorOf(run)).band == band;
+        (branch ? runs[runOf.at(anchorOf(run))].branches : roots).push_back(runs.size());
+        for (; first != last; ++first) runOf[first->unit] = runs.size();
+        runs.push_back(run);
       }
     }
+    return runs;
+  }
+
+  /// Gives every unit its level, and returns the extent of each band. A branch goes in with all of its own branches,
+  /// and late ones before early ones, which then pass outside them.
+  std::vector<QRectF> stackRuns(int bands) {
+    std::vector<std::size_t> roots;
+    std::vector<Run> runs = findRuns(roots);
+    for (auto run = runs.rbegin(); run != runs.rend(); ++run) {
+      run->block = blockOf(*run);
+      std::ranges::stable_sort(run->branches, {}, [&](std::size_t branch) {
+        const int x = nodes_.at(anchorOf(runs[branch])).x;
+        return runs[branch].upstream ? x : -x;
+      });
+      for (const std::size_t index : run->branches) {
+        const Run& branch = runs[index];
+        const int level = run->block.levels.at(anchorOf(branch)) + dropTo(branch.steps.front(), branch.upstream);
+        run->block.attach(branch.block, level, biasOf(branch, run->block));
+      }
+    }
+    std::vector<Block> stacks(bands);
+    for (const std::size_t root : roots) {
+      const Run& run = runs[root];
+      // Rows that turn together keep their order from the inside out.
+      const int level = run.steps.front().link ? -stacks[nodes_[anchorOf(run)].band].levels.at(anchorOf(run)) : 0;
+      stacks[nodes_[run.steps.front().unit].band].attach(run.block, level, 0);
+    }
     std::vector<QRectF> extents(bands);
-    for (const auto& [unit, node] : nodes_) extents[node.band] |= node.footprint.translated(node.x, *node.y);
+    for (auto& [unit, node] : nodes_) {
+      node.y = stacks[node.band].levels.at(unit);
+      extents[node.band] |= node.footprint.translated(node.x, node.y);
+    }
     return extents;
+  }
+
+  /// The kind that makes up the rows, which are best left whole.
+  const Symbol* commonestKind() const {
+    std::map<const Symbol*, int> counts;
+    const Symbol* commonest = nullptr;
+    for (const std::size_t unit : order_) {
+      const Symbol* kind = diagram_.units[unit].shape.symbol;
+      if (++counts[kind] > counts[commonest]) commonest = kind;
+    }
+    return commonest;
   }
 
   /// Counts the lanes needed under each band, and returns how much the folds take from the drawing's merit.
   double weighFolds(std::vector<int>& lanes) const {
     double kept = std::pow(0.93, std::min<double>(3, static_cast<double>(lanes.size()) - 1));
+    const Symbol* commonest = commonestKind();
     int cuts = 0;
     bool cutsRow = false;
     for (const auto& [unit, node] : nodes_) {
@@ -230,17 +297,17 @@ class TrainLayout {
         if (stream.recycle) ++lanes[std::min(node.band, to->second.band)];
         if (stream.recycle || node.band == to->second.band) continue;
         ++cuts;
-        cutsRow = cutsRow || diagram_.units[unit].shape.symbol == diagram_.units[*stream.to].shape.symbol;
+        cutsRow = cutsRow || kindsOf(stream).second == commonest;
         ++lanes[std::min(node.band, to->second.band)];
       }
     }
-    if (cutsRow) kept *= 0.85;
+    if (cutsRow) kept *= 0.78;
     return kept * std::pow(0.94, static_cast<double>(cuts) / static_cast<double>(lanes.size()));
   }
 
   Arrangement fold(int width) {
     const int bands = assignBands(width);
-    const std::vector<QRectF> extents = placeChains(bands);
+    const std::vector<QRectF> extents = stackRuns(bands);
     std::vector<int> lanes(bands);
     const double kept = weighFolds(lanes);
 
@@ -253,12 +320,12 @@ class TrainLayout {
       origins.emplace_back(roundedUp(turn.x() - facing * extent.left()), roundedUp(turn.y() - extent.top()));
       const QPointF next = turn + QPointF(facing * extent.width(), extent.height());
       folded.bounds |= boxAround(turn, next, 0);
-      turn = next + QPointF(0, lanePitch * std::clamp(lanes[band], 2, 12));
+      turn = next + QPointF(0, lanePitch * std::clamp(lanes[band] - 2, 2, 12));
     }
-    folded.bounds.setBottom(folded.bounds.bottom() + lanePitch * std::min(lanes.back(), 12));
+    folded.bounds.setBottom(folded.bounds.bottom() + lanePitch * std::min(lanes.back(), 3));
     for (const auto& [unit, node] : nodes_) {
       const bool mirrored = node.band % 2 == 1;
-      folded.places[unit] = {origins[node.band] + QPoint(mirrored ? -node.x : node.x, *node.y), mirrored};
+      folded.places[unit] = {origins[node.band] + QPoint(mirrored ? -node.x : node.x, node.y), mirrored};
     }
     const QSizeF size = folded.bounds.size();
     folded.merit = kept * std::min({readableZoom, window.width() / size.width(), window.height() / size.height()});
@@ -269,6 +336,7 @@ class TrainLayout {
   const Train& train_;
   std::map<std::size_t, Node> nodes_;
   std::vector<std::size_t> order_;
+  std::map<Kinds, int> pitches_;
 };
 
 /// Sets the trains side by side in shelves, and returns the box about them.

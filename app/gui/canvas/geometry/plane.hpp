@@ -9,7 +9,7 @@ namespace gibbsflow::gui::pfd {
 /// Units stand, and streams run, on a grid of this pitch. Lengths are pixels at 100 %, with y downwards.
 inline constexpr int gridStep = 10;
 /// No coordinate is further than this from the origin.
-inline constexpr int sheetLimit = 100'000;
+inline constexpr int sheetLimit = 1'000'000;
 
 /// The ends and corners of a line whose segments are all level or upright.
 using Route = QPolygon;

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <limits>
 #include <queue>
+#include <utility>
 
 namespace gibbsflow::gui::pfd {
 namespace {
@@ -13,6 +14,7 @@ constexpr int nearSolidCost = 8;
 constexpr int nextInletCost = 10;
 constexpr int cornerCost = 40;
 constexpr int crossingCost = 90;
+constexpr int farSideCost = 150;  // of an inlet on the side where the flow leaves
 constexpr int reservedCost = 250;
 constexpr int joiningCost = 500;
 constexpr int textCost = 500;
@@ -38,6 +40,11 @@ int cornersNeeded(QPoint heading, QPoint offset, QPoint arrival) {
   return ahead < 0 ? 4 : offset == heading * ahead ? 0 : 2;
 }
 
+int distanceTo(const QRect& line, QPoint point) {
+  return std::max({line.x() - point.x(), point.x() - line.x() - line.width(), 0}) +
+         std::max({line.y() - point.y(), point.y() - line.y() - line.height(), 0});
+}
+
 Route straightThrough(const Nozzle& outlet, const Nozzle& inlet) {
   Route route = simplified(Route({outlet.at, outlet.gate, {outlet.gate.x(), inlet.gate.y()}, inlet.gate, inlet.at}));
   if (route.size() == 1) route.push_back(inlet.at + inlet.out);
@@ -55,8 +62,12 @@ class Router::Search {
       const Nozzle& inlet = request.inlets[i];
       if (router.isTaken(inlet) || router.cell(inlet.gate).solid) continue;
       const bool underText = router.cell(inlet.gate).text || router.cell(inlet.gate + inlet.out * gridStep).text;
-      goals_.push_back({inlet, static_cast<int>(i) * nextInletCost + (underText ? textCost : 0)});
+      const bool farSide = inlet.out == -request.inlets.front().out;
+      goals_.push_back(
+          {inlet, static_cast<int>(i) * nextInletCost + (underText ? textCost : 0) + (farSide ? farSideCost : 0)});
+      crowded_ = crowded_ && (farSide || underText);
     }
+    if (crowded_) findLinesToJoin();
   }
 
   std::optional<Found> run(int patience) {
@@ -65,13 +76,14 @@ class Router::Search {
       const Step step = open_.top();
       open_.pop();
       if (step.ending != going) return finish(step);
-      if (step.cost == router_.cell(step.at).cost[step.heading]) expand(step);
+      if (std::exchange(router_.cell(step.at).cost[step.heading], settled) != settled) expand(step);
     }
     return std::nullopt;
   }
 
  private:
-  static constexpr int start = 4;  // in place of a heading
+  static constexpr int start = 4;     // in place of a heading
+  static constexpr int settled = -1;  // in place of a cost
   static constexpr int going = -1;
   static constexpr int joining = -2;
 
@@ -89,6 +101,25 @@ class Router::Search {
     bool operator<(const Step& other) const { return std::tie(other.estimate, cost) < std::tie(estimate, other.cost); }
   };
 
+  /// The few stretches of line to the same destination that are nearest to the outlet.
+  void findLinesToJoin() {
+    constexpr std::size_t most = 4;
+    for (const Laid& laid : router_.laid_) {
+      if (laid.destination != request_.destination) continue;
+      for (qsizetype i = 0; i + 1 < laid.route.size(); ++i) {
+        const QRect span = boxAround(laid.route[i], laid.route[i + 1], 0).toRect();
+        if (span.width() + span.height() > 3 * gridStep) lines_.push_back(span);
+      }
+    }
+    std::ranges::stable_sort(lines_, {}, [this](const QRect& line) { return distanceTo(line, request_.outlet.gate); });
+    lines_.resize(std::min(most, lines_.size()));
+  }
+
+  /// Joining is a last resort while there is a good inlet free.
+  int costOfJoining(QPoint at) const {
+    return lines_.empty() ? (request_.inlets.front().gate - at).manhattanLength() + joiningCost : 0;
+  }
+
   int remaining(QPoint at, int heading) const {
     int least = unreached;
     for (const Goal& goal : goals_) {
@@ -96,7 +127,8 @@ class Router::Search {
       least = std::min(least, offset.manhattanLength() + goal.cost +
                                   cornerCost * cornersNeeded(headings[heading], offset, -goal.inlet.out));
     }
-    least = std::min(least, (request_.inlets.front().gate - at).manhattanLength() + joiningCost);
+    for (const QRect& line : lines_) least = std::min(least, distanceTo(line, at) + crossingCost);
+    if (lines_.empty()) least = std::min(least, costOfJoining(at));
     return static_cast<int>(std::int64_t{least} * greed_ / 100);
   }
 
@@ -119,8 +151,8 @@ class Router::Search {
       open_.push({cost, cost, step.at, step.heading, static_cast<int>(i)});
     }
     if (canJoin(here, step.heading)) {
-      const int estimate = step.cost + (request_.inlets.front().gate - step.at).manhattanLength() + joiningCost;
-      open_.push({estimate - crossingCost, estimate, step.at, step.heading, joining});
+      const int estimate = step.cost + costOfJoining(step.at);
+      open_.push({estimate, estimate, step.at, step.heading, joining});
     }
     for (const int turn : {0, 1, 3}) {
       const int heading = (step.heading + turn) % 4;
@@ -170,6 +202,8 @@ class Router::Search {
   int greed_;
   int id_;
   std::vector<Goal> goals_;
+  bool crowded_ = true;
+  std::vector<QRect> lines_;
   std::priority_queue<Step> open_;
 };
 
@@ -238,13 +272,16 @@ bool Router::isTaken(const Nozzle& inlet) {
 Router::Found Router::find(const Request& request) {
   struct Attempt {
     int greed;
-    int patience;
+    int patience;  // cells, in a thorough search and in a quick one
+    int quickPatience;
   };
-  constexpr std::array attempts{Attempt{100, 6'000}, Attempt{140, 20'000}, Attempt{300, 150'000}};
+  constexpr std::array<Attempt, 5> attempts{
+      {{100, 3'000, 150}, {130, 6'000, 0}, {200, 30'000, 5'000}, {500, 100'000, 30'000}, {3'000, 500'000, 500'000}}};
   const auto buried = [this](const Nozzle& nozzle) -> bool { return cell(nozzle.gate).solid; };
   if (!buried(request.outlet) && !std::ranges::all_of(request.inlets, buried)) {
-    for (const auto [greed, patience] : attempts) {
-      if (std::optional<Found> found = Search(*this, request, greed).run(patience)) return *found;
+    for (const auto [greed, patience, quickPatience] : attempts) {
+      const int cells = effort_ == Effort::quick ? quickPatience : patience;
+      if (std::optional<Found> found = Search(*this, request, greed).run(cells)) return *found;
     }
   }
   return {straightThrough(request.outlet, request.inlets.front())};

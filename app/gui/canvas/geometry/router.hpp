@@ -27,6 +27,11 @@ class Router {
     std::optional<QPoint> junction;  ///< from here on, the route is that of an earlier stream
   };
 
+  /// A quick router settles sooner for a route that is good and not the best.
+  enum class Effort { thorough, quick };
+
+  explicit Router(Effort effort = Effort::thorough) : effort_(effort) {}
+
   void addSolid(const QRectF& box);
   void addText(const QRectF& box);
   /// Keeps the way to a nozzle open for one stream, or for those to one destination.
@@ -67,6 +72,7 @@ class Router {
   template <typename Visit>
   void forCellsIn(const QRectF& box, Visit visit);
 
+  Effort effort_;
   std::unordered_map<std::int64_t, std::unique_ptr<Tile>> tiles_;
   std::int64_t lastKey_ = 0;
   Tile* lastTile_ = nullptr;

@@ -90,7 +90,8 @@ std::optional<QRectF> findAlong(QPoint from, QPoint to, QSizeF size, bool mayOve
     for (const QPoint side : level ? std::array{up, down} : std::array{QPoint(1, 0), QPoint(-1, 0)}) {
       for (const int sign : {-1, 1}) {
         const QPointF at = QPointF(from + to) / 2 + QPointF(along) * (sign * step * stride);
-        if (const QRectF spot = beside({at, at}, side, size, labelGap); isFree(spot)) return spot;
+        if (const QRectF spot = beside({at, at}, side, size, level ? labelGap : labelGap + 3); isFree(spot))
+          return spot;
       }
     }
   }
@@ -177,6 +178,8 @@ QRectF footprintOf(const Diagram& diagram, const Diagram::Unit& unit) {
   const IsFree isFree = [&](const QRectF& box) { return taken.isFree(box) && ways.isFree(box); };
   take(findUnitLabel(unit.shape, unit.label, isFree).value_or(QRectF()));
   for (const std::size_t outlet : unit.outlets) {
+    const Nozzle& nozzle = unit.shape.outlets[diagram.streams[outlet].outlet];
+    if (nozzle.out.y() != 0) all |= boxAround(nozzle.at, nozzle.gate + nozzle.out * gridStep, 1);
     if (diagram.streams[outlet].to) continue;
     const Exit exit = findExit(unit.shape, diagram.streams[outlet], taken, ways);
     take(exit.arrow);

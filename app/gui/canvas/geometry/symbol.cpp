@@ -83,7 +83,12 @@ Shape Shape::of(const Symbol& symbol, std::span<const std::string> outletNames, 
     const auto known = std::ranges::find(symbol.outlets, name, &Symbol::Outlet::name);
     if (known != symbol.outlets.end()) shape.outlets.push_back(known->nozzle);
   }
-  if (outletNames.size() == 1 && shape.outlets.empty()) shape.outlets = {symbol.outlets.front().nozzle};
+  if (shape.outlets.size() < outletNames.size()) {
+    shape.outlets.clear();
+    for (const Symbol::Outlet& outlet : symbol.outlets) {
+      if (shape.outlets.size() < outletNames.size()) shape.outlets.push_back(outlet.nozzle);
+    }
+  }
   if (shape.outlets.size() < outletNames.size()) addHeader(shape, outletNames.size());
   return shape;
 }

@@ -36,7 +36,7 @@ struct Placement {
 
 /// A symbol with a nozzle for each outlet of one unit.
 struct Shape {
-  /// If the symbol does not know the outlets, they branch from a header on its first one.
+  /// Outlets that the symbol does not name take its own in order, or if it has too few, branch from a header.
   static Shape of(const Symbol& symbol, std::span<const std::string> outletNames, bool hasInlet);
   Shape placed(Placement placement) const;
 

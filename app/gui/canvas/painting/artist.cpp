@@ -28,7 +28,7 @@ double zoomOf(const QPainter& painter) {
   return std::abs(painter.worldTransform().m11());
 }
 
-/// Broken where it passes under another, and short of its end by `trim`.
+/// Broken where it crosses a level one, and short of its end by `trim`.
 void paintLine(QPainter& painter, const Route& route, const std::vector<QPoint>& gaps, double trim) {
   constexpr double halfGap = 4.5;
   QPolygonF piece({route.front()});
@@ -153,12 +153,18 @@ void Artist::paintStream(QPainter& painter, const Diagram::Stream& stream, const
   const Route route = drawn.ownRoute();
   const QColor& colour = !stream.declared ? inks_.muted : stream.recycle ? inks_.recycle : inks_.line;
   painter.setPen(penOf(colour, stream.declared ? lineWidth : 1));
-  paintLine(painter, route, drawn.gaps, arrowheadLength - 1);
+  paintLine(painter, route, drawn.crossings, arrowheadLength - 1);
   for (qsizetype i = 0; i + 1 < route.size(); ++i) {
     const QPoint span = route[i + 1] - route[i];
+    const QPoint along = directionOf({}, span);
     const int count = span.manhattanLength() / arrowPitch;
     for (int arrow = 1; arrow <= count; ++arrow) {
-      paintArrowhead(painter, route[i] + QPointF(span) * arrow / (count + 1), directionOf({}, span), colour);
+      QPoint tip = route[i] + span * arrow / (count + 1);
+      const auto near = [&tip](QPoint crossing) { return (crossing - tip).manhattanLength() < 2 * gridStep; };
+      if (std::ranges::any_of(drawn.crossings, near)) tip += along * 4 * gridStep;
+      if (std::ranges::any_of(drawn.crossings, near)) continue;
+      if (along.x() != 0 && grown(drawn.label.box, gridStep).contains(tip)) continue;
+      paintArrowhead(painter, tip, along, colour);
     }
   }
   if (stream.declared && !stream.to) return paintExit(painter, route);

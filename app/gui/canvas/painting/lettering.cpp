@@ -91,6 +91,7 @@ QStringList Lettering::wrap(const QString& text) const {
 QSizeF Lettering::noteSize(const QStringList& lines) const {
   double widest = 0;
   for (const QString& line : lines) widest = std::max(widest, width(line, Style::note));
+  if (widest == 0) return {0, 0};
   return {std::ceil(widest) + 2 * notePadding, noteLineHeight * static_cast<double>(lines.size()) + 2 * notePadding};
 }
 

@@ -172,7 +172,7 @@ void Picture::preview(Diagram moved) {
 }
 
 QRectF Picture::unitBadge(std::size_t unit) const {
-  return centredBox(draft().units[unit].shape.symbolBox().topRight() + QPointF(1, 1), badgeSize);
+  return centredBox(draft().units[unit].shape.symbolBox().topRight() + QPointF(2, 6), badgeSize);
 }
 
 QRectF Picture::streamBadge(std::size_t stream) const {
