@@ -57,5 +57,7 @@ Project shortRow();
 
 /// Whatever would spoil a drawing, one line to each, found by comparing every part with every other.
 std::string faultsOf(const gui::pfd::Picture& picture);
+/// Only those that even a crowded drawing must be free of: streams that slant, come loose or cross a unit.
+std::string streamFaultsOf(const gui::pfd::Picture& picture);
 
 }  // namespace gibbsflow::testing

@@ -18,6 +18,34 @@ class Inspection {
   explicit Inspection(const Picture& picture) : diagram_(picture.diagram()), draft_(picture.draft()) {
     for (std::size_t i = 0; i < draft_.units.size(); ++i) {
       parts_.push_back({diagram_.units[i].name, draft_.units[i].shape.body});
+    }
+  }
+
+  std::string streamFaults() {
+    for (std::size_t i = 0; i < draft_.streams.size(); ++i) {
+      inspectEnds(i);
+      inspectCourse(i);
+    }
+    return faults_;
+  }
+
+  std::string faults() {
+    addLettering();
+    for (std::size_t i = 0; i < parts_.size(); ++i) {
+      if (!draft_.bounds.contains(parts_[i].box)) note(parts_[i].name, "is cut off");
+      for (std::size_t k = 0; k < i; ++k) {
+        if (parts_[i].box.intersects(parts_[k].box)) note(parts_[i].name, "overlaps " + parts_[k].name);
+      }
+    }
+    for (std::size_t i = 0; i < draft_.streams.size(); ++i) {
+      for (std::size_t k = 0; k < i; ++k) inspectPair(i, k);
+    }
+    return streamFaults();
+  }
+
+ private:
+  void addLettering() {
+    for (std::size_t i = 0; i < draft_.units.size(); ++i) {
       parts_.push_back({"the label of " + diagram_.units[i].name, draft_.units[i].label});
     }
     for (std::size_t i = 0; i < draft_.streams.size(); ++i) {
@@ -28,22 +56,6 @@ class Inspection {
     std::erase_if(parts_, [](const Part& part) { return part.box.isEmpty(); });
   }
 
-  std::string faults() {
-    for (std::size_t i = 0; i < parts_.size(); ++i) {
-      if (!draft_.bounds.contains(parts_[i].box)) note(parts_[i].name, "is cut off");
-      for (std::size_t k = 0; k < i; ++k) {
-        if (parts_[i].box.intersects(parts_[k].box)) note(parts_[i].name, "overlaps " + parts_[k].name);
-      }
-    }
-    for (std::size_t i = 0; i < draft_.streams.size(); ++i) {
-      inspectEnds(i);
-      inspectCourse(i);
-      for (std::size_t k = 0; k < i; ++k) inspectPair(i, k);
-    }
-    return faults_;
-  }
-
- private:
   void note(const std::string& name, const std::string& fault) { faults_ += name + ' ' + fault + '\n'; }
 
   void inspectEnds(std::size_t i) {
@@ -99,6 +111,10 @@ class Inspection {
 
 std::string faultsOf(const Picture& picture) {
   return Inspection(picture).faults();
+}
+
+std::string streamFaultsOf(const Picture& picture) {
+  return Inspection(picture).streamFaults();
 }
 
 }  // namespace gibbsflow::testing
