@@ -37,6 +37,8 @@ int run(const Command& command, const Arguments& arguments, Console console) {
     status = command.run(arguments, console);
   } catch (const InputError& error) {
     console.err << error.what() << '\n';
+  } catch (const std::bad_alloc&) {
+    console.err << "error: there is not enough memory for this input\n";
   } catch (const std::exception& error) {
     console.err << "error: " << error.what() << '\n';
   }

@@ -38,11 +38,19 @@ bool FlowsheetBuilder::checkOutline() {
   for (const char* key : {"format", "units", "streams"}) {
     if (root.find(key) == nullptr) refuse(key, root.span, fmt::format("\"{}\" is required in every project", key));
   }
-  const std::size_t count = project_->entries(Section::units).size();
-  if (count <= limits::units) return true;
-  refuse("units", root.find("units")->span,
-         fmt::format("{} units are more than the limit of {}", count, limits::units));
-  return false;
+  constexpr std::pair<Section, std::size_t> most[] = {{Section::units, limits::units},
+                                                      {Section::streams, limits::streams},
+                                                      {Section::variables, limits::variables},
+                                                      {Section::presets, limits::presets},
+                                                      {Section::controllers, limits::controllers}};
+  for (const auto& [section, limit] : most) {
+    const std::size_t count = project_->entries(section).size();
+    if (count <= limit) continue;
+    const std::string key(keyOf(section));
+    refuse(key, root.find(key)->span, fmt::format("{} {} are more than the limit of {}", count, key, limit));
+    return false;
+  }
+  return true;
 }
 
 void FlowsheetBuilder::declareNames() {

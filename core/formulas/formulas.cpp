@@ -91,9 +91,12 @@ Formulas::Formulas(const Flowsheet& flowsheet, std::vector<FormulaUse> uses, std
     unordered.push_back({.use = std::move(use), .unit = unit, .controlled = controller});
   }
   const Indices written = indexByTag(unordered);
+  // Each fault may cost a search of all names for a suggestion.
+  const std::size_t mostMessages = messages.size() + 200;
   for (Formula& formula : unordered) {
+    formula.broken = messages.size() > mostMessages;
     try {
-      if (formula.use.formula.isFormula()) compile(formula, flowsheet, written);
+      if (formula.use.formula.isFormula() && !formula.broken) compile(formula, flowsheet, written);
     } catch (const std::invalid_argument& error) {
       refuse(formula, fmt::format("in the formula \"{:.200}\": {}", formula.use.formula.text(), error.what()));
     }

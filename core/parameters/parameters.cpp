@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/limits.hpp"
 #include "core/messages/suggest.hpp"
 #include "core/parameters/quantity.hpp"
 #include "core/parameters/reading.hpp"
@@ -201,6 +202,10 @@ std::vector<NamedShare> Parameters::shares(std::string_view key, std::string_vie
   const Found found = take(key);
   if (Field* field = record(Kind::shares, key, help, found, true)) field->example = example;
   if (found.value == nullptr) return {};
+  if (found.value->members().size() > limits::outlets) {
+    fault(pathOf(key), found.value, fmt::format("there may be {} outlets at most", limits::outlets));
+    return {};
+  }
   Parameters inner = *this;
   inner.path_ = pathOf(key);
   inner.own_ = found.origin == Field::Origin::own ? found.value : nullptr;

@@ -32,8 +32,11 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
 
   bool key(string_t& name) override {
     const TextSpan span = nextToken();
+    if (name.size() > limits::nameBytes)
+      refuse(span.begin, fmt::format("a name or a key may have {} bytes at most", limits::nameBytes));
     if (!open_.back().keys.insert(name).second) {
-      refuse(span.begin, fmt::format("the key \"{}\" is given twice; each key may stand once in its group", abridged(name)));
+      refuse(span.begin,
+             fmt::format("the key \"{}\" is given twice; each key may stand once in its group", abridged(name)));
     }
     open_.back().value->members().push_back({std::move(name), {}, span});
     return true;
@@ -44,7 +47,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     std::string_view reason = error.what();
     const std::size_t dash = reason.find(" - ");
     reason.remove_prefix(dash == std::string_view::npos ? reason.find("] ") + 2 : dash + 3);
-    refuse(position - 1, fmt::format("this is not valid JSON: {}{}", abridged(reason.substr(0, reason.find("; last read")), 200), advice(position - 1, reason)));
+    refuse(position - 1,
+           fmt::format("this is not valid JSON: {}{}", abridged(reason.substr(0, reason.find("; last read")), 200),
+                       advice(position - 1, reason)));
   }
 
  private:
@@ -59,9 +64,12 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
     const std::string_view before = stripSpaces(text_.substr(0, offset));
     if (text_.empty()) return "; the file is empty";
     if (reason.find("backslash") != std::string_view::npos) return "; in a path, write / for \\";
-    if (here.starts_with("“") || here.starts_with("”") || here.starts_with("„") || here.starts_with('\'')) return "; text stands in straight double quotes";
-    if ((here.starts_with('}') || here.starts_with(']')) && before.ends_with(',')) return "; remove the comma before it";
-    if (reason.starts_with("unexpected number") && before.find_last_not_of("0123456789") != std::string_view::npos && before[before.find_last_not_of("0123456789")] == ',') {
+    if (here.starts_with("“") || here.starts_with("”") || here.starts_with("„") || here.starts_with('\''))
+      return "; text stands in straight double quotes";
+    if ((here.starts_with('}') || here.starts_with(']')) && before.ends_with(','))
+      return "; remove the comma before it";
+    if (reason.starts_with("unexpected number") && before.find_last_not_of("0123456789") != std::string_view::npos &&
+        before[before.find_last_not_of("0123456789")] == ',') {
       return "; a number with a decimal comma stands in quotes";
     }
     return {};
@@ -94,8 +102,9 @@ class TreeBuilder final : public nlohmann::json::json_sax_t {
 
   Value& place(Value value) {
     value.span = nextToken();
-if (++count_ > limits::projectValues) refuse(value.span.begin, fmt::format("a project may hold {} values at most", limits::projectValues));
-if (open_.empty()) return root = std::move(value);
+    if (++count_ > limits::projectValues)
+      refuse(value.span.begin, fmt::format("a project may hold {} values at most", limits::projectValues));
+    if (open_.empty()) return root = std::move(value);
     Value& parent = *open_.back().value;
     if (parent.isObject()) return parent.members().back().value = std::move(value);
     return parent.items().emplace_back(std::move(value));
@@ -123,7 +132,7 @@ if (open_.empty()) return root = std::move(value);
   const SourceText& source_;
   std::string_view text_;
   std::size_t cursor_ = 0;
-int count_ = 0;
+  int count_ = 0;
   std::vector<Open> open_;
 };
 
@@ -140,10 +149,10 @@ void forgetPlaces(Value& value) {
 
 Value parseJson(const SourceText& source) {
   // The parser would take it for the end of the file.
-if (const std::size_t nul = source.text().find('\0'); nul != std::string::npos) {
-  throw InputError("", "this is not valid JSON: there is a NUL character in the text", source.placeAt(nul));
-}
-TreeBuilder builder(source);
+  if (const std::size_t nul = source.text().find('\0'); nul != std::string::npos) {
+    throw InputError("", "this is not valid JSON: there is a NUL character in the text", source.placeAt(nul));
+  }
+  TreeBuilder builder(source);
   nlohmann::json::sax_parse(source.text(), &builder, nlohmann::json::input_format_t::json, /*strict=*/true,
                             /*ignore_comments=*/true);
   return std::move(builder.root);

@@ -102,6 +102,7 @@ TagParts splitTag(std::string_view tag) {
 
 std::optional<std::string> nameFault(std::string_view name) {
   if (name.empty()) return "a name may not be empty";
+  if (name.size() > limits::nameBytes) return fmt::format("a name may have {} bytes at most", limits::nameBytes);
   if (name.find('.') != std::string_view::npos) return "a name may not hold a dot, which separates the parts of a tag";
   if (std::any_of(name.begin(), name.end(), [](unsigned char c) { return c < ' '; })) {
     return "a name may not hold tabs, line ends or other control characters";

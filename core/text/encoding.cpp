@@ -52,11 +52,15 @@ char32_t takeUtf16(std::string_view& bytes, std::endian order) {
   return 0x10000 + ((unit - 0xD800) << 10) + (low - 0xDC00);
 }
 
-bool isUtf8(std::string_view bytes) {
+/// Windows-1252 is rarely valid UTF-8 by chance, so a few stray bytes among UTF-8 do not make it that.
+bool isMostlyUtf8(std::string_view bytes) {
+  long balance = 0;
   while (!bytes.empty()) {
-    if (!takeUtf8(bytes)) return false;
+    const std::optional<char32_t> character = takeUtf8(bytes);
+    if (!character) bytes.remove_prefix(1);
+    balance += !character ? -1 : *character >= 0x80;
   }
-  return true;
+  return balance >= 0;
 }
 
 /// Without a mark, UTF-16 shows in the zero half of each digit, space and Latin letter.
@@ -97,7 +101,7 @@ std::string decodeText(std::string_view bytes) {
   if (const auto order = utf16Order(bytes)) {
     return decodeWith(bytes, [&](std::string_view& rest) { return takeUtf16(rest, *order); });
   }
-  if (bytes.starts_with("\xEF\xBB\xBF") || isUtf8(bytes)) return decodeWith(bytes, takeCharacter);
+  if (bytes.starts_with("\xEF\xBB\xBF") || isMostlyUtf8(bytes)) return decodeWith(bytes, takeCharacter);
   return decodeWith(bytes, takeWindows1252);
 }
 

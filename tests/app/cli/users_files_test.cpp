@@ -13,6 +13,12 @@ testing::CommandResult solveText(std::string_view bytes) {
   return testing::runGibbsflow({"solve", folder.write("usine é 1.json", bytes), "--get", "été.temperature"});
 }
 
+std::string groupOf(int keys) {
+  std::string text = "{";
+  for (int i = 0; i < keys; ++i) text += (i > 0 ? ", \"k" : "\"k") + std::to_string(i) + "\": 0";
+  return text + "}";
+}
+
 TEST_CASE("a project gives the same answer however it was saved") {
   const std::u16string text =
       u"// 20 m³\r\n{\"format\": 1, /* \"x\": */ \"streams\": {\"été\": {\"from\": \"F\"}},\r"
@@ -34,16 +40,30 @@ TEST_CASE("units are read as people type them") {
     const Dimension& dimension;
     double value;
   };
-  for (const Typed& typed : std::initializer_list<Typed>{
-           {"2500m³", dim::volume, 2500}, {"2 500 m^3", dim::volume, 2500}, {"2,500.5 m3", dim::volume, 2500.5},
-           {"2.5 megalitres", dim::volume, 2500}, {"45\u00B5m", dim::size, 45}, {"45 \u03BCm", dim::size, 45},
-           {"45 Microns", dim::size, 45}, {"0,045 mm", dim::size, 45}, {"78 ° C", dim::temperature, 78},
-           {"78 oC", dim::temperature, 78}, {"351.15K", dim::temperature, 78}, {"172.4℉", dim::temperature, 78},
-           {"−5 degrees C", dim::temperature, -5}, {"9 °F", dim::temperatureDifference, 5},
-           {"5 °C", dim::temperatureDifference, 5}, {"10 TPH", dim::massFlow, 10}, {"240 t/day", dim::massFlow, 10},
-           {"10 tonnes per hour", dim::massFlow, 10}, {"240gpl", dim::concentration, 240},
-           {"240 g/litre", dim::concentration, 240}, {"90 mins", dim::time, 1.5}, {"2 hrs", dim::time, 2},
-           {"20%", dim::fraction, 0.2}, {" 20\u00A0% ", dim::fraction, 0.2}}) {
+  for (const Typed& typed : std::initializer_list<Typed>{{"2500m³", dim::volume, 2500},
+                                                         {"2 500 m^3", dim::volume, 2500},
+                                                         {"2,500.5 m3", dim::volume, 2500.5},
+                                                         {"2.5 megalitres", dim::volume, 2500},
+                                                         {"45\u00B5m", dim::size, 45},
+                                                         {"45 \u03BCm", dim::size, 45},
+                                                         {"45 Microns", dim::size, 45},
+                                                         {"0,045 mm", dim::size, 45},
+                                                         {"78 ° C", dim::temperature, 78},
+                                                         {"78 oC", dim::temperature, 78},
+                                                         {"351.15K", dim::temperature, 78},
+                                                         {"172.4℉", dim::temperature, 78},
+                                                         {"−5 degrees C", dim::temperature, -5},
+                                                         {"9 °F", dim::temperatureDifference, 5},
+                                                         {"5 °C", dim::temperatureDifference, 5},
+                                                         {"10 TPH", dim::massFlow, 10},
+                                                         {"240 t/day", dim::massFlow, 10},
+                                                         {"10 tonnes per hour", dim::massFlow, 10},
+                                                         {"240gpl", dim::concentration, 240},
+                                                         {"240 g/litre", dim::concentration, 240},
+                                                         {"90 mins", dim::time, 1.5},
+                                                         {"2 hrs", dim::time, 2},
+                                                         {"20%", dim::fraction, 0.2},
+                                                         {" 20\u00A0% ", dim::fraction, 0.2}}) {
     CAPTURE(std::string(typed.text));
     CHECK(parseQuantity(typed.text, typed.dimension) == within(1e-12, typed.value));
   }
@@ -66,6 +86,10 @@ TEST_CASE("slips in a project's text, and a project past a limit, are refused by
            {R"({"format": 1, "format": 1})", "twice"},
            {std::string("{\"format\": 1, \"units\": {}}\0 and the rest", 40), "NUL"},
            {std::string(100'000, '['), "64 deep"},
+           {"{\"" + std::string(501, 'x') + "\": 1}", "500 bytes"},
+           {R"({"format": 1, "streams": {}, "units": {}, "presets": )" + groupOf(2001) + "}", "limit of 2000"},
+           {R"({"format": 1, "streams": {}, "units": {"D": {"type": "splitter", "split": )" + groupOf(1001) + "}}}",
+            "1000 outlets"},
            {manyValues, "1000000 values"}}) {
     const auto result = solveText(text);
     INFO(result.err);

@@ -21,6 +21,7 @@ TEST_CASE("every encoding and line end gives the same text") {
   CHECK(decodeText(clean) == clean);
   CHECK(decodeText("\xEF\xBB\xBF" + clean + std::string(40, '\0')) == clean);
   CHECK(decodeText("45 \xB5m \x96 3 \x80\r\nb\rc\n") == clean);
+  CHECK(decodeText("45 \xB5m – 3 €\nb\nc\n") == clean);
   for (const bool bigEndian : {false, true}) {
     CHECK(decodeText(utf16(u"45 µm – 3 €\r\nb\rc\n", bigEndian)) == clean);
     CHECK(decodeText(utf16(u"\uFEFF粒径𝜇", bigEndian) + std::string(3, '\0')) == "粒径𝜇");
