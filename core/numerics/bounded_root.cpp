@@ -21,14 +21,15 @@ class Search {
   BoundedRoot run() {
     constexpr int mostSteps = 80;
     bool fresh = false;
-    for (int iteration = 0; iteration < mostSteps && largest(at_.residuals, false) > problem_.tolerance; ++iteration) {
+    for (int iteration = 0; iteration < mostSteps && crawls_ < 3 && largest(at_.residuals, false) > problem_.tolerance;
+         ++iteration) {
       if (slopes_.empty()) {
         differentiate();
         fresh = true;
       }
       const Vector step = newtonStep();
       const bool restHolds = largest(at_.residuals, true) <= problem_.tolerance;
-      if (!restHolds && descend(step, fresh ? 12 : 2)) {
+      if (!restHolds && descend(step, fresh ? 8 : 2)) {
         fresh = false;
       } else if (fresh) {
         break;
@@ -100,6 +101,7 @@ class Search {
       const double room = (step[i] < 0 ? problem_.low[i] : problem_.high[i]) - at_.point[i];
       if (step[i] != 0 && !at_.held[i]) length = std::min(length, room / step[i] * (1 + 1e-12));
     }
+    length = std::min(length, reach_ / largest(step, false));
     for (int attempt = 0; attempt < tries; ++attempt, length /= 3) {
       Vector point(n_);
       for (std::size_t i = 0; i < n_; ++i)
@@ -107,6 +109,11 @@ class Search {
       if (point == at_.point) return false;
       const std::optional<Vector> residuals = problem_.residuals(point);
       if (residuals && merit(*residuals) < merit(at_.residuals)) {
+        // After a step that had to be shortened the next starts short, and a run of such steps that gain little is the
+        // end.
+        reach_ = (attempt > 0 ? 1 : 4) * length * largest(step, false);
+        if (attempt == 0 && length == 1) reach_ = INFINITY;
+        crawls_ += attempt > 0 && merit(*residuals) > 0.95 * merit(at_.residuals) ? 1 : 0;
         moveTo(point, *residuals);
         return true;
       }
@@ -131,6 +138,8 @@ class Search {
   std::size_t n_;
   BoundedRoot at_;
   Matrix slopes_;
+  double reach_ = INFINITY;
+  int crawls_ = 0;
 };
 
 }  // namespace

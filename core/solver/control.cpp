@@ -56,16 +56,18 @@ class ControlSearch {
 
   NetworkOutcome run() {
     for (Unknown& unknown : unknowns_) value(unknown) = unknown.valueAt(unknown.coordinateOf(value(unknown)));
-    std::optional<BoundedRoot> best = searchFromHere();
+    std::optional<BoundedRoot> best;
+    if (substitute()) best = searchFromHere();
     // A target may be out of reach only from here, if the response has a peak or the start has no steady state.
-    for (const double position : {0.5, 0.0, 1.0, 0.25, 0.75}) {
+    for (const double position : {0.5, 0.0, 1.0, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875}) {
       if (found(best) || controllerCount_ == 0 || exhausted()) break;
       for (std::size_t i = 0; i < controllerCount_; ++i) {
         if (!best || best->status == BoundedRoot::Status::stuck || best->held[i])
           value(unknowns_[i]) = unknowns_[i].valueAt(position);
       }
-      const std::optional<BoundedRoot> root = searchFromHere();
-      if (root && (!best || rank(*root) < rank(*best))) best = root;
+      if (!substitute() || (best && !promising(*best))) continue;
+      const BoundedRoot root = searchFromHere();
+      if (!best || rank(root) < rank(*best)) best = root;
     }
     if (exhausted() && !found(best)) return last_.status == SolveStatus::solved ? plant_.settle(tolerance_) : last_;
     if (!best) return last_.status == SolveStatus::solved ? undefined() : last_;
@@ -156,8 +158,16 @@ class ControlSearch {
     return good;
   }
 
-  std::optional<BoundedRoot> searchFromHere() {
-    if (!substitute()) return std::nullopt;
+  /// Whether some target that the best search missed is now nearer, or on its other side.
+  bool promising(const BoundedRoot& best) {
+    const Vector now = residuals();
+    for (std::size_t i = 0; i < controllerCount_; ++i) {
+      if (std::abs(best.residuals[i]) > 1e-6 && now[i] / best.residuals[i] < 0.999) return true;
+    }
+    return false;
+  }
+
+  BoundedRoot searchFromHere() {
     BoundedRoot root;
     // A formula's residual is relative to its size, which is known only once it has been found.
     for (int round = 0; round < 3; ++round) {

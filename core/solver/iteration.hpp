@@ -42,8 +42,8 @@ struct NewtonPlan {
   double longestReach = 2;   ///< and to any step
   int patience = 100;        ///< passes
   double minorShare = 1e-2;  ///< for `travel`
-  /// Whether to move as the plant would, away from states that it would run away from. Otherwise Newton's direction
-  /// is kept however short the step, which also finds states that the plant circles without settling.
+  /// Whether to move as the plant would. Otherwise Newton's direction is kept however short the step, which also
+  /// finds a state that the plant circles widely without ever settling.
   bool followFlow = true;
 };
 

@@ -76,7 +76,10 @@ void Loop::pass() {
 
 Matrix Loop::packed(std::size_t Tear::*which) const {
   Matrix result(tears_.size(), tangent::rowCount(feed_));
-  for (std::size_t t = 0; t < tears_.size(); ++t) tangent::pack(streams_[tears_[t].*which], result.row(t));
+  for (std::size_t t = 0; t < tears_.size(); ++t) {
+    tangent::pack(streams_[tears_[t].*which], result.row(t));
+    if (which == &Tear::produced) addScaled(result.row(t).subspan(tangent::firstCell), 1, trickle_);
+  }
   return result;
 }
 

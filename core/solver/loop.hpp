@@ -42,6 +42,9 @@ class Loop {
   /// Flows below zero become zero.
   void setGuess(const Matrix& guess);
 
+  /// From now on these cells are added to every tear in `produced()`, as if they were fed there.
+  void setTrickle(std::vector<double> cells) { trickle_ = std::move(cells); }
+
   const SizeGrid& grid() const { return members_.front().model->grid(); }
   const std::vector<Member>& members() const { return members_; }
   const std::vector<Tear>& tears() const { return tears_; }
@@ -70,6 +73,7 @@ class Loop {
   std::vector<std::size_t> origins_;  // the network's index of each outlet
   std::vector<bool> leaves_;          // for each outlet
   Stream feed_;
+  std::vector<double> trickle_;
 };
 
 }  // namespace gibbsflow

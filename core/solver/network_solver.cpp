@@ -13,24 +13,26 @@
 namespace gibbsflow {
 namespace {
 
-/// A first charge of seed for a loop. It is only a start: nothing of it is left in the answer.
+/// Seed for a loop to start from. Nothing of it is left in the answer.
 struct Seed {
-  double load;      // t of seed per t of gibbsite that the feed holds in solution
-  double position;  // of its d50 on the grid, from 0 at the nucleus to 1 at the top, in log size
+  double load = 2;        // t of it per t of gibbsite that the feed holds in solution
+  double position = 0.6;  // of its d50 in log size, from 0 at the nucleus to 1 at the top of an ordinary grid
 };
 
-struct Attempt {
-  Seed seed;
-  NewtonPlan plan;
-};
+std::vector<double> seedCells(const SizeGrid& grid, double flow, double position = Seed().position) {
+  const double d50 = grid.nucleus() * std::pow(std::min(grid.max() / grid.nucleus(), 1e3), position);
+  std::vector<double> cells =
+      cutIntoCells(grid, [d50](double size) { return std::erfc(-std::log(size / d50) / 0.6) / 2; }).shares;
+  for (double& cell : cells) cell *= flow;
+  return cells;
+}
 
-constexpr Attempt firstAttempt{{2, 0.6}, {.firstReach = 0.7, .longestReach = 2, .patience = 80}};
-/// A loop is given up, or declared washed out, only after all of these.
-constexpr Attempt laterAttempts[]{
-    {{10, 0.5}, {.firstReach = 0.3, .longestReach = 0.7, .patience = 300, .minorShare = 1e-5}},
-    {{3, 0.65}, {.firstReach = 0.3, .longestReach = 1, .patience = 100, .minorShare = 1e-5, .followFlow = false}},
-};
-constexpr NewtonPlan nearPlan{.firstReach = 0.7, .longestReach = 2, .patience = 40};
+constexpr NewtonPlan coldPlan{.firstReach = 0.7, .longestReach = 2, .patience = 60};
+constexpr NewtonPlan nearPlan{.firstReach = 0.7, .longestReach = 2, .patience = 30};
+constexpr NewtonPlan weaningPlan{.firstReach = 2, .longestReach = 2, .patience = 20, .minorShare = 1e-6};
+constexpr NewtonPlan carefulPlan{.firstReach = 0.3, .longestReach = 0.7, .patience = 300, .minorShare = 1e-5};
+constexpr NewtonPlan straightPlan{
+    .firstReach = 0.3, .longestReach = 1, .patience = 150, .minorShare = 1e-5, .followFlow = false};
 constexpr NewtonPlan unseededPlan{.firstReach = 1e3, .longestReach = 1e3, .patience = 200};
 
 class PartSolver {
@@ -114,14 +116,10 @@ class PartSolver {
     return iterate(loop_, plan, task_.settings.tolerance, seeded, memory_);
   }
 
-  /// Starts the tears with this much seed between them, and makes a pass to bring them their liquor.
+  /// Starts the tears with the seed, and makes a pass to bring them liquor.
   void charge(Loop& loop, const Seed& seed) {
-    const SizeGrid& grid = loop.grid();
-    const double d50 =
-        grid.nucleus() * std::pow(std::min(grid.max(), 1e3 * grid.nucleus()) / grid.nucleus(), seed.position);
-    const auto lognormal = [d50](double size) { return std::erfc(-std::log(size / d50) / 0.6) / 2; };
-    Stream stream{.temperature = 60, .cells = cutIntoCells(grid, lognormal).shares};
-    for (double& cell : stream.cells) cell *= seed.load * precipitable() / static_cast<double>(part_.tears.size());
+    const double flow = seed.load * precipitable() / static_cast<double>(part_.tears.size());
+    const Stream stream{.temperature = 60, .cells = seedCells(loop.grid(), flow, seed.position)};
     Matrix guess = loop.guess();
     for (std::size_t t = 0; t < guess.rows(); ++t) tangent::pack(stream, guess.row(t));
     loop.setGuess(guess);
@@ -131,22 +129,48 @@ class PartSolver {
     memory_.reset();
   }
 
-  Ending fromCold(const Attempt& attempt, bool coarseFirst) {
-    if (!coarseFirst) {
-      charge(loop_, attempt.seed);
-      return finish(attempt.plan, true);
-    }
+  Ending fromCold(const Seed& seed, const NewtonPlan& plan) {
+    charge(loop_, seed);
+    return finish(plan, true);
+  }
+
+  Ending fromCoarse() {
     // Coarse cells miss the answer by a few per cent, and cost a small part of the time.
     constexpr double coarseTolerance = 0.02;
     const SizeGrid coarseGrid = grid_.withRefine(1);
-    if (!coarse_) coarse_ = makeLoop([&](std::size_t unit) { return task_.onGrid(unit, coarseGrid); });
-    charge(*coarse_, attempt.seed);
+    coarse_ = makeLoop([&](std::size_t unit) { return task_.onGrid(unit, coarseGrid); });
+    charge(*coarse_, {});
     std::shared_ptr<const LoopMemory> coarseMemory;
-    const Ending ending = iterate(*coarse_, attempt.plan, coarseTolerance, true, coarseMemory);
+    const Ending ending = iterate(*coarse_, coldPlan, coarseTolerance, true, coarseMemory);
     if (ending != Ending::converged) return ending;
     coarse_->copyOutletsTo(state_.streams, grid_);
     loop_.startFrom(state_.streams, grid_);
     return finish(nearPlan, true);
+  }
+
+  /// Feeds the loop so much seed that it is tame, and follows its steady state as that feed is taken away.
+  /// This leads to the seeded state, stable or not, if there is one, and otherwise down to washout.
+  Ending byWeaning() {
+    constexpr double roughTolerance = 0.01;
+    double fed = 0.3 * precipitable();
+    loop_.setTrickle(seedCells(grid_, fed));
+    charge(loop_, {});
+    Ending ending = iterate(loop_, coldPlan, roughTolerance, true, memory_);
+    for (double ratio = 0.2; ending == Ending::converged && fed > 1e-10 * precipitable();) {
+      const Loop before = loop_;
+      loop_.setTrickle(seedCells(grid_, ratio * fed));
+      ending = iterate(loop_, weaningPlan, roughTolerance, true, memory_);
+      if (ending == Ending::converged) {
+        fed *= ratio;
+        ratio = std::max(ratio * ratio, 0.1);
+      } else if (ending == Ending::stalled && ratio < 0.9) {
+        loop_ = before;
+        ratio = std::sqrt(ratio);
+        ending = Ending::converged;
+      }
+    }
+    loop_.setTrickle({});
+    return ending == Ending::converged ? finish(carefulPlan, true) : ending;
   }
 
   bool fromWarm() {
@@ -162,7 +186,7 @@ class PartSolver {
 
   Ending withoutSeed() {
     loop_ = makeLoop([this](std::size_t unit) { return task_.models[unit]; });
-    charge(loop_, {0, 0});
+    charge(loop_, {.load = 0});
     return finish(unseededPlan, false);
   }
 
@@ -179,18 +203,15 @@ class PartSolver {
 
     const bool newton = task_.settings.method == SolverMethod::newton;
     const bool coarseFirst = newton && task_.onGrid && grid_.refine() > 1;
-    Ending ending = fromCold(firstAttempt, coarseFirst);
-    bool washedOut = ending == Ending::washedOut && !coarseFirst;
-    for (const Attempt& attempt : laterAttempts) {
-      if (!newton || ending == Ending::converged || ending == Ending::buildsUp)
-        return washedOut && !newton ? empty() : ending;
-      ending = fromCold(attempt, false);
-      washedOut = washedOut || (ending == Ending::washedOut && attempt.plan.followFlow);
+    Ending ending = coarseFirst ? fromCoarse() : fromCold({}, coldPlan);
+    // One route's word is not taken for a washout, since a long step may have jumped past the seeded state.
+    if (newton && (ending == Ending::stalled || ending == Ending::washedOut)) ending = byWeaning();
+    if (newton && ending == Ending::stalled) ending = fromCold({10, 0.5}, carefulPlan);
+    for (const Seed& seed : {Seed{3, 0.65}, {3, 0.8}, {1, 0.5}, {10, 0.9}}) {
+      if (newton && ending == Ending::stalled && fromCold(seed, straightPlan) == Ending::converged)
+        return Ending::converged;
     }
-    return ending != Ending::converged && washedOut ? empty() : ending;
-  }
-
-  Ending empty() {
+    if (ending != Ending::washedOut) return ending;
     whyEmpty_ =
         "the seed washes out, so the only steady state has no solids: particles leave this loop, or join, "
         "faster than new ones are made and grow";

@@ -89,14 +89,14 @@ class NewtonIteration {
       // With a negative determinant, the step leads towards a state that the plant runs away from: the empty one.
       const bool repelling = plan_.followFlow && trial.factors.sign() < 0 && loop_.growsSolids();
       if (distance <= reach_ && !repelling) return distance;
-      if (plan_.followFlow) {
-        trial.damping = trial.damping == leastDamping ? std::max(damping_ / 9, 1e-9) : 3 * trial.damping;
-        trial.factors = slope.factor(trial.damping);
-        trial.step = slope.solve(trial.factors, trial.damping, here.residual);
-      } else {
+      if (!plan_.followFlow) {
         trial.length /= 2;
         scale(trial.step.entries(), 0.5);
+        continue;
       }
+      trial.damping = trial.damping == leastDamping ? std::max(damping_ / 9, 1e-9) : 3 * trial.damping;
+      trial.factors = slope.factor(trial.damping);
+      trial.step = slope.solve(trial.factors, trial.damping, here.residual);
     }
     return std::nullopt;
   }
@@ -105,6 +105,7 @@ class NewtonIteration {
   double missOf(const Point& here, const Linearisation& slope, const Trial& trial) const {
     Matrix surprise = loop_.residual();
     addScaled(surprise.entries(), -trial.damping, trial.step.entries());
+
     addScaled(surprise.entries(), trial.length - 1, here.residual.entries());
     const ChangeNorm norm(loop_);
     return norm.size(slope.solve(trial.factors, trial.damping, surprise)) / norm.size(trial.step);

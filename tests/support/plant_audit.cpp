@@ -8,12 +8,17 @@
 namespace gibbsflow::testing {
 namespace {
 
-/// Feeds seed, and takes it away step by step. A seeded steady state would keep its solids as the feed vanishes.
-/// With seed fed there is no empty state, so the solver's judgement of washout plays no part.
+/// Plain passes from a heavy charge of seed, which follow the plant, must lose it. And since an unstable seeded state
+/// would escape those, seed is also fed and taken away step by step: such a state would keep its solids.
 Audit confirmWashout(const Project& plant) {
+  const Solution marched = attempt(plant, {"solver.method=direct", "solver.max_passes=400"});
+  if (marched.solved() ? value(marched, "product.solids") > 0
+                       : marched.statusText().find("falling") == std::string::npos) {
+    return {Verdict::wrong, "called a washout, but plain passes give: " + marched.statusText()};
+  }
   Solution last;
   double fed = 0;
-  for (int halving = 0; halving <= 30; ++halving) {
+  for (int halving = 0; halving <= 30; halving += 2) {
     fed = 1000 / std::exp2(halving);
     Solution next = attempt(plant, {fmt::format("charge.solids.flow={}", fed)}, &last);
     if (!next.solved()) return {Verdict::wrong, fmt::format("with {} t/h of seed fed: {}", fed, next.statusText())};
