@@ -34,6 +34,13 @@ inline constexpr std::string_view sizeUnitNames[] = {"um", "mm", "nm", "inch", "
 inline constexpr std::string_view sizeValuesNames[] = {"shares", "passing", "retained"};
 inline constexpr std::string_view sizeEdgeNames[] = {"lower", "upper", "middle"};
 
+/// The same for people.
+inline constexpr std::string_view sizeUnitMeanings[] = {"µm",         "mm",      "nm",  "inches", "US mesh",
+                                                        "Tyler mesh", "BS mesh", "phi", "metres"};
+inline constexpr std::string_view sizeValuesMeanings[] = {"Amounts in each class", "Cumulative, finer",
+                                                          "Cumulative, coarser"};
+inline constexpr std::string_view sizeEdgeMeanings[] = {"As a sieve's aperture does", "At the top", "At the centre"};
+
 /// From the words as typed, empty for "find out". Throws InputError.
 SizeOptions parseSizeOptions(std::string_view unit, std::string_view values, std::string_view edge,
                              std::string_view sample);

@@ -94,20 +94,21 @@ Value projectSchema(const Registry& registry) {
   }
   definitions["unit"] = Value::object({{"anyOf", anyUnit}});
   const Value text = Value::object({{"type", "string"}});
-  const Value properties =
-      Value::object({{"$schema", text},
-                     {"format", Value::object({{"const", projectFormat}})},
-                     {"title", text},
-                     {"notes", text},
-                     {"size_grid", groupSchema(surveyParameters(declareSizeGrid), "")},
-                     {"presets", namedEntries(reference("unit"))},
-                     {"units", namedEntries(reference("unit"))},
-                     {"streams", namedEntries(groupSchema(surveyParameters(declareStream), ""))},
-                     {"variables", namedEntries(types({"number", "string"}))},
-                     {"controllers", namedEntries(groupSchema(surveyController(), ""))},
-                     {"solver", groupSchema(surveyParameters(declareSolver), "")},
-                     {"studies", Value::object({{"description", "Saved studies"}})},
-                     {"drawing", Value::object({{"description", "Positions, notes and pins of the window"}})}});
+  const Value properties = Value::object(
+      {{"$schema", text},
+       {"format", Value::object({{"const", projectFormat}})},
+       {"title", text},
+       {"notes", text},
+       {"size_grid", groupSchema(surveyParameters(declareSizeGrid), "")},
+       {"presets", namedEntries(reference("unit"))},
+       {"units", namedEntries(reference("unit"))},
+       {"streams", namedEntries(groupSchema(surveyParameters(declareStream), ""))},
+       {"variables", namedEntries(types({"number", "string"}))},
+       {"controllers", namedEntries(groupSchema(surveyController(), ""))},
+       {"solver", groupSchema(surveyParameters(declareSolver), "")},
+       {"sieves", namedEntries(Value::object({{"type", "array"}, {"items", types({"number", "string"})}}))},
+       {"studies", Value::object({{"description", "Saved studies"}})},
+       {"drawing", Value::object({{"description", "Positions, notes and pins of the window"}})}});
   return Value::object({{"$schema", "http://json-schema.org/draft-07/schema#"},
                         {"title", "gibbsflow project"},
                         {"type", "object"},

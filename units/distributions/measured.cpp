@@ -118,9 +118,10 @@ void order(Parameters& in, SizeTable& table) {
 /// A choice between `auto` and the words of one of the reader's options.
 template <class Enum>
 std::optional<Enum> readCorrection(Parameters& in, std::string_view key, std::string_view help,
-                                   std::span<const std::string_view> names) {
+                                   std::span<const std::string_view> names,
+                                   std::span<const std::string_view> meanings) {
   std::vector<Choice> choices = {{"auto", "Found from the file"}};
-  for (const std::string_view name : names) choices.push_back({name, ""});
+  for (std::size_t i = 0; i < names.size(); ++i) choices.push_back({names[i], meanings[i]});
   const std::size_t index = in.choice(key, help, std::move(choices));
   return index == 0 ? std::nullopt : std::optional(static_cast<Enum>(index - 1));
 }
@@ -185,9 +186,11 @@ PassingFunction readSizeFile(Parameters& in) {
   const std::string path = in.text("path", "A size analysis, as text or .xlsx, relative to the project");
   SizeOptions options;
   options.sample = in.text("sample", "Which sample, by name or number; the first if not given", false);
-  options.unit = readCorrection<SizeUnit>(in, "unit", "Unit of the file's sizes", sizeUnitNames);
-  options.values = readCorrection<SizeValues>(in, "values", "What the file's values are", sizeValuesNames);
-  options.edge = readCorrection<SizeEdge>(in, "edge", "Where each size stands in its class", sizeEdgeNames);
+  options.unit = readCorrection<SizeUnit>(in, "unit", "Unit of the file's sizes", sizeUnitNames, sizeUnitMeanings);
+  options.values =
+      readCorrection<SizeValues>(in, "values", "What the file's values are", sizeValuesNames, sizeValuesMeanings);
+  options.edge =
+      readCorrection<SizeEdge>(in, "edge", "Where each size stands in its class", sizeEdgeNames, sizeEdgeMeanings);
   const std::optional<double> panMinimum = readPanMinimum(in);
   if (!in.sound()) return {};
   try {

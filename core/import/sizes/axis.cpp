@@ -221,9 +221,7 @@ std::optional<SizeUnit> mentionedUnit(const Table& table) {
 }
 
 std::string_view describe(SizeUnit unit) {
-  constexpr std::string_view names[] = {"µm",         "mm",      "nm",  "inches", "US mesh",
-                                        "Tyler mesh", "BS mesh", "phi", "metres"};
-  return names[static_cast<int>(unit)];
+  return sizeUnitMeanings[static_cast<int>(unit)];
 }
 
 }  // namespace gibbsflow::sizes
