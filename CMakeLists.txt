@@ -12,6 +12,7 @@ add_subdirectory(species)
 add_subdirectory(core)
 add_subdirectory(units)
 add_subdirectory(app)
+include(cmake/install.cmake)
 
 if(GIBBSFLOW_TESTS)
   enable_testing()

@@ -1,4 +1,5 @@
 add_subdirectory(cli)
+add_subdirectory(manual)
 if(GIBBSFLOW_GUI)
   add_subdirectory(gui)
 endif()
