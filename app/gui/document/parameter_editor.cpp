@@ -68,6 +68,8 @@ void keepWhatIsShared(std::vector<SharedField>& shared, const Flowsheet& flowshe
     field.mixed |= other->value != field.value || (formula && other->written != field.written) ||
                    (field.optionalGroup && presence);
     field.active &= other->active;
+    if (other->origin != Field::Origin::preset || qt(valueAt(unit->own, "preset")->text()) != field.preset)
+      field.preset.clear();
     field.overrides |=
         unit != nullptr && valueAt(unit->preset, field.path) != nullptr && valueAt(unit->own, field.path) != nullptr;
     return false;

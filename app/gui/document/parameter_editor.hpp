@@ -9,7 +9,7 @@ namespace gibbsflow::gui {
 struct SharedField : Field {
   bool mixed = false;      ///< their values differ
   bool overrides = false;  ///< one of them has its own value in place of its preset's
-  QString preset;          ///< of the first, if its value comes from there
+  QString preset;          ///< if all their values come from one
 
   std::string_view key() const { return lastKeyOf(path); }
   std::string_view parent() const { return parentOf(path); }

@@ -34,13 +34,24 @@ void splitRange(std::vector<SharedField>& fields) {
   fields.insert(range + 1, high);
 }
 
+/// Each group is followed by its own fields, in whatever order they were declared.
+void appendChildren(std::span<const SharedField> fields, std::string_view group, std::vector<SharedField>& ordered) {
+  for (const SharedField& field : fields) {
+    if (field.parent() != group) continue;
+    ordered.push_back(field);
+    if (isGroup(field)) appendChildren(fields, field.path, ordered);
+  }
+}
+
 /// What the form has rows for, with the plain values before the sections.
 std::vector<SharedField> arranged(std::vector<SharedField> fields) {
   std::erase_if(fields, [](const SharedField& field) { return !field.active || field.path == "type"; });
   std::ranges::stable_partition(fields,
                                 [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
   std::ranges::stable_partition(fields, [](const SharedField& field) { return field.path != "note"; });
-  return fields;
+  std::vector<SharedField> ordered;
+  appendChildren(fields, "", ordered);
+  return ordered;
 }
 
 QString labelFor(const SharedField& field) {

@@ -67,6 +67,13 @@ class NumberRow : public TypedRow {
     addPin();
     solved_->setIndent(label()->width() + 10);
     layout()->addWidget(solved_);
+    // A long formula takes the label's room while it is typed.
+    connect(box(), &QLineEdit::textEdited, this, [this] {
+      if (overflows() && !label()->isHidden()) setWide(true);
+    });
+    connect(box(), &QLineEdit::editingFinished, this, [this] { setWide(false); });
+    connect(box(), &ValueEdit::entered, this, [this] { setWide(false); });
+    connect(box(), &ValueEdit::reverted, this, [this] { setWide(false); });
   }
 
  protected:
@@ -86,6 +93,13 @@ class NumberRow : public TypedRow {
   }
 
  private:
+  bool overflows() const { return fontMetrics().horizontalAdvance(box()->text()) > box()->width() - 16; }
+
+  void setWide(bool wide) {
+    if (wide != std::exchange(wide_, wide)) label()->setHidden(wide);
+  }
+
+  bool wide_ = false;
   QLabel* solved_ = makeParagraph({}, "muted");
 };
 

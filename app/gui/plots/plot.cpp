@@ -58,8 +58,6 @@ Plot::Plot(QWidget* parent)
       marker_(new QFrame(this)),
       exportButton_(makeButton("export", tr("Copy or export this plot"))) {
   setMinimumSize(160, 120);
-  setBackgroundRole(QPalette::Base);
-  setAutoFillBackground(true);
   placeholder_->setAlignment(Qt::AlignCenter);
   makeColumn(this, 16)->addWidget(placeholder_);
   readout_->setParent(this);
@@ -70,6 +68,8 @@ Plot::Plot(QWidget* parent)
     overlay->setAttribute(Qt::WA_TransparentForMouseEvents);
   canvas_->installEventFilter(this);
   addExportMenu();
+  setBackgroundRole(QPalette::Base);  // this redraws, so every part must have its parent by now
+  setAutoFillBackground(true);
   redraw();
 }
 

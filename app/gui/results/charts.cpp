@@ -17,11 +17,11 @@ Axis sizeAxis() {
   return {withUnit(QObject::tr("Size"), dim::size), true};
 }
 
-/// To 1, 2 or 5 times a power of ten, so that an axis keeps still while its curve moves.
+/// To a round number, so that an axis keeps still while its curve moves.
 double roundSize(double size, bool up) {
   const double power = std::pow(10, std::floor(std::log10(size)));
   const double lead = size / power;
-  return power * (up ? (lead <= 2 ? 2 : lead <= 5 ? 5 : 10) : (lead < 2 ? 1 : lead < 5 ? 2 : 5));
+  return power * (up ? (lead <= 2 ? 2 : lead <= 3 ? 3 : lead <= 5 ? 5 : 10) : (lead < 2 ? 1 : lead < 5 ? 2 : 5));
 }
 
 const Stream* solidsOf(const Solution* solution, const QString& name) {

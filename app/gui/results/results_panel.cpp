@@ -30,7 +30,7 @@ ResultsPanel::ResultsPanel(Document& document)
     : document_(&document),
       convergence_(makeConvergenceView(document)),
       messages_(makeMessageList(document)),
-      baseline_(new QAction(icon("freeze"), tr("Freeze &Baseline"), this)),
+      baseline_(new QAction(icon("freeze"), tr("Freeze the &baseline"), this)),
       veil_(new QFrame(this)),
       reason_(makeLabel({}, "caution")) {
   addTab(makeSizesView(document), tr("Sizes"));

@@ -63,7 +63,7 @@ class StreamModel : public QAbstractTableModel {
     if (role == Qt::ToolTipRole) return plainTip(qt(query(section).meaning()));
     if (role == Qt::TextAlignmentRole) return static_cast<int>(Qt::AlignRight | Qt::AlignTop);
     if (role != Qt::DisplayRole) return {};
-    return labelOf(keys_[section]).replace("concentration", "conc.") + '\n' +
+    return labelOf(keys_[section]).replace("concentration", "conc.").replace("Passing", "<") + '\n' +
            qt(query(section).property->dimension->symbol);
   }
 

@@ -122,6 +122,7 @@ void ValueEdit::offerCompletions() {
     completer_->setCaseSensitivity(Qt::CaseInsensitive);
     completer_->setFilterMode(Qt::MatchContains);
     completer_->setMaxVisibleItems(12);
+    completer_->popup()->setProperty("role", "card");
     connect(completer_, qOverload<const QString&>(&QCompleter::activated), this, &ValueEdit::complete);
   }
   if (listed_.lock() != document_->flowsheet()) {

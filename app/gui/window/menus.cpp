@@ -40,13 +40,13 @@ QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::functio
 void MainWindow::addFileMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&File"));
   toolbar_->addAction(menu->addAction(icon("new"), tr("&New"), QKeySequence::New, &files_, &ProjectFiles::startNew));
-  menu->addAction(tr("New &Window"), tr("Ctrl+Shift+N"), this, [this] {
+  menu->addAction(tr("New &window"), tr("Ctrl+Shift+N"), this, [this] {
     auto* other = new MainWindow(document_.registry());
     other->setAttribute(Qt::WA_DeleteOnClose);
     other->show();
   });
   toolbar_->addAction(menu->addAction(icon("open"), tr("&Open…"), QKeySequence::Open, &files_, &ProjectFiles::open));
-  QMenu* recent = menu->addMenu(tr("Open &Recent"));
+  QMenu* recent = menu->addMenu(tr("Open &recent"));
   connect(menu, &QMenu::aboutToShow, this, [this, recent] {
     recent->clear();
     for (const QString& path : ProjectFiles::recentFiles()) {
@@ -54,17 +54,17 @@ void MainWindow::addFileMenu() {
     }
     recent->setEnabled(!recent->isEmpty());
   });
-  QMenu* samples = menu->addMenu(tr("Open E&xample"));
+  QMenu* samples = menu->addMenu(tr("Open e&xample"));
   for (const Example& example : examples()) {
     samples->addAction(menuText(example.title), this, [this, example] { files_.openExample(example); });
   }
   menu->addSeparator();
   toolbar_->addAction(menu->addAction(icon("save"), tr("&Save"), QKeySequence::Save, &files_, &ProjectFiles::save));
-  menu->addAction(tr("Save &As…"), tr("Ctrl+Shift+S"), &files_, &ProjectFiles::saveAs);
+  menu->addAction(tr("Save &as…"), tr("Ctrl+Shift+S"), &files_, &ProjectFiles::saveAs);
   menu->addSeparator();
   menu->addMenu(icon("export"), tr("Export &Drawing"))->addActions(workbench_->canvas().exportActions());
   menu->addSeparator();
-  menu->addAction(tr("&Close Window"), tr("Ctrl+W"), this, &QWidget::close);
+  menu->addAction(tr("&Close window"), tr("Ctrl+W"), this, &QWidget::close);
   menu->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QApplication::closeAllWindows);
 }
 
@@ -82,7 +82,7 @@ void MainWindow::addEditMenu() {
   menu->addActions(workbench_->canvas().editActions());
   menu->addSeparator();
   menu->addMenu(workbench_->outline().addMenu());
-  menu->addAction(tr("Project Settin&gs"), tr("Ctrl+,"), this, [this] {
+  menu->addAction(tr("Project settin&gs"), tr("Ctrl+,"), this, [this] {
     document_.setSelection({});
     emit document_.revealRequested("size_grid.min");
   });
@@ -102,8 +102,8 @@ void MainWindow::addViewMenu() {
   QMenu* panels = menu->addMenu(tr("&Panels"));
   panels->addActions(workbench_->panelActions());
   panels->addSeparator();
-  panels->addAction(tr("&Reset the Layout"), workbench_, &Workbench::resetLayout);
-  QAction* dark = addSwitch(*menu, tr("&Dark Theme"), currentTheme() == Theme::dark, [](bool on) {
+  panels->addAction(tr("&Reset the layout"), workbench_, &Workbench::resetLayout);
+  QAction* dark = addSwitch(*menu, tr("&Dark theme"), currentTheme() == Theme::dark, [](bool on) {
     QSettings().setValue("dark", on);
     applyTheme(on ? Theme::dark : Theme::light);
   });
@@ -118,14 +118,14 @@ void MainWindow::addSolveMenu() {
     document_.solveNow();
   });
   solve->setToolTip(tr("Solve now (F5)"));
-  QAction* live = addSwitch(*menu, tr("&Live Solving"), true, [this](bool on) { document_.setLiveSolving(on); });
+  QAction* live = addSwitch(*menu, tr("&Live solving"), true, [this](bool on) { document_.setLiveSolving(on); });
   live->setIcon(icon("live"));
   live->setIconText(tr("Live"));
   live->setToolTip(tr("Solve again after every edit"));
   live->setShortcut(tr("Shift+F5"));
   menu->addSeparator();
   menu->addAction(workbench_->results().baselineAction());
-  addSwitch(*menu, tr("Estimate the &Grid Error"), false, [this](bool on) { document_.setEstimatingGridError(on); })
+  addSwitch(*menu, tr("Estimate the &grid error"), false, [this](bool on) { document_.setEstimatingGridError(on); })
       ->setStatusTip(tr("Solves on other size grids too, and shows beside each result how far it may be from that of "
                         "infinitely fine bins"));
   toolbar_->addSeparator();
@@ -135,7 +135,7 @@ void MainWindow::addSolveMenu() {
 
 void MainWindow::addHelpMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&Help"));
-  menu->addAction(tr("&Getting Started"), QKeySequence::HelpContents, this, [this] {
+  menu->addAction(tr("&Getting started"), QKeySequence::HelpContents, this, [this] {
     QMessageBox::information(this, tr("Getting started"),
                              tr("<ol><li>Drag a feed and some equipment from the palette onto the drawing.</li>"
                                 "<li>Drag from an outlet to a unit to connect them.</li>"

@@ -97,7 +97,7 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::saveAs() {
   finishTyping();
-  QString path = askSavePath(window_, tr("Save As"), tr("Projects (*.json)"), suggestedPath() + ".json");
+  QString path = askSavePath(window_, tr("Save as"), tr("Projects (*.json)"), suggestedPath() + ".json");
   if (path.isEmpty()) return false;
   // The dialog takes the end of "plant.v2" for a suffix, and Open would then not list the file.
   if (!path.endsWith(".json", Qt::CaseInsensitive)) {

@@ -23,7 +23,7 @@ Workbench::Workbench(Document& document)
   auto* side = new QTabWidget;
   side->addTab(new Palette(*canvas_), tr("Equipment"));
   side->addTab(outline_, tr("Project"));
-  sideDock_ = makeDock(tr("Equipment and Project"), "side", side);
+  sideDock_ = makeDock(tr("Equipment and project"), "side", side);
   inspectorDock_ = makeDock(tr("Inspector"), "inspector", new Inspector(document));
   pinsDock_ = makeDock(tr("Pinned"), "pins", new PinPanel(document));
   resultsDock_ = makeDock(tr("Results"), "results", results_);

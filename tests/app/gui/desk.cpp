@@ -133,7 +133,7 @@ void Desk::openTab(const QString& title) {
 
 void Desk::menu(const QString& item) {
   for (QAction* action : window.findChildren<QAction*>()) {
-    if (action->text().remove('&') != item) continue;
+    if (action->text().remove('&').compare(item, Qt::CaseInsensitive) != 0) continue;
     action->trigger();
     return settle();
   }

@@ -159,7 +159,7 @@ TEST_CASE("the layout and the theme are remembered") {
   {
     Desk first("single_tank.json");
     first.menu("Pinned");
-    first.menu("Dark Theme");
+    first.menu("Dark theme");
     CHECK(first.window.grab().toImage().pixelColor(700, 10).lightness() < 80);
     REQUIRE(first.window.close());
   }
@@ -168,9 +168,9 @@ TEST_CASE("the layout and the theme are remembered") {
   CHECK(gui::currentTheme() == gui::Theme::dark);
   Desk second("single_tank.json");
   CHECK(second.findAll<QDockWidget>("pins").empty());
-  second.menu("Reset the Layout");
+  second.menu("Reset the layout");
   CHECK(second.findAll<QDockWidget>("pins").size() == 1);
-  second.menu("Dark Theme");
+  second.menu("Dark theme");
   QSettings().clear();
 }
 

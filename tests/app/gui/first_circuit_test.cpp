@@ -131,7 +131,7 @@ TEST_CASE("random edits undone restore the saved file byte for byte and redone r
   const std::string original = "// A comment, which stays.\n" + bytesOf(sourcePath("flowsheets/impeller_speed.json"));
   const std::filesystem::path path = folder.write("plant.json", original);
   Desk desk;
-  desk.menu("Live Solving");
+  desk.menu("Live solving");
   REQUIRE(desk.window.files().openFile(qt(path.string())));
   std::mt19937 random(1);
   for (int step = 0; step < 36; ++step) editAtRandom(desk, random, step);

@@ -43,7 +43,7 @@ std::string errorsOf(const gui::Document& document) {
 
 TEST_CASE("a number is read in any unit or refused and never stored as something else") {
   Desk desk("bayer_circuit.json");
-  desk.menu("Live Solving");
+  desk.menu("Live solving");
   desk.select({"T1"});
   desk.enter("agglomeration.factor", "0,005");
   CHECK(desk.written("T1.agglomeration.factor") == "0.005");
@@ -126,6 +126,7 @@ TEST_CASE("several tanks are edited in one step") {
   Desk desk("bayer_circuit.json");
   desk.select({"T3", "T4", "classifier"});
   CHECK(boxOf(desk, "volume").placeholderText() == "Various");
+  CHECK_FALSE(desk.row("volume").help().contains("agglomerator"));
   CHECK_FALSE(desk.hasRow("agglomeration.factor"));  // T4 does not agglomerate
   desk.enter("volume", "3000");
   CHECK(desk.result("T3.volume") == 3000);
@@ -181,6 +182,7 @@ TEST_CASE("a kernel is built term by term") {
   desk.click(desk.find<QAbstractButton>("add", &desk.row("agglomeration.kernel.terms")));
   desk.choose("agglomeration.kernel.terms.2.function", "max");
   desk.enter("agglomeration.kernel.terms.2.n", "0");
+  CHECK(desk.row("agglomeration.kernel.terms.1.n").y() < desk.row("agglomeration.kernel.terms.2").y());
   desk.click(desk.find<QAbstractButton>("remove", &desk.row("agglomeration.kernel.terms.1")));
   CHECK(desk.written("tank.agglomeration.kernel.terms") == R"([{"function": "max", "n": 0}])");
   CHECK(desk.result("tank.d50") == within(1e-7, constant));

@@ -36,6 +36,16 @@ class Gate : public Unit {
   }
 };
 
+/// A widget that is shown before it has a parent flashes up as a window of its own.
+class WindowCounter : public QObject {
+ public:
+  bool eventFilter(QObject* watched, QEvent* event) override {
+    shown += event->type() == QEvent::Show && watched->isWidgetType() && static_cast<QWidget*>(watched)->isWindow();
+    return false;
+  }
+  int shown = 0;
+};
+
 QString pinnedValue(Desk& desk, const QString& tag) {
   return desk.find<QLabel>("value", &desk.find<QWidget>(tag)).text();
 }
@@ -123,7 +133,7 @@ TEST_CASE("parameters and results are pinned from the inspector or by their tags
 
 TEST_CASE("results are marked while live solving is off and when a solve fails") {
   Desk desk("bayer_circuit.json");
-  desk.menu("Live Solving");
+  desk.menu("Live solving");
   desk.enter("refine", "2");
   CHECK(desk.document.state() == State::waiting);
   CHECK(markedOutdated(desk));
@@ -134,7 +144,7 @@ TEST_CASE("results are marked while live solving is off and when a solve fails")
   desk.choose("method", "direct");
   desk.enter("max_passes", "3");
   desk.enter("refine", "3");
-  desk.menu("Live Solving");
+  desk.menu("Live solving");
   desk.waitForSolve();
   CHECK(desk.document.failed());
   CHECK(markedOutdated(desk));
@@ -147,11 +157,11 @@ TEST_CASE("results are marked while live solving is off and when a solve fails")
 TEST_CASE("the grid's error is shown beside results and covers the change on a finer grid") {
   Desk desk("single_tank.json");
   gui::pin(desk.document, "tank.d90");
-  desk.menu("Estimate the Grid Error");
+  desk.menu("Estimate the grid error");
   REQUIRE(QTest::qWaitFor([&] { return pinnedValue(desk, "tank.d90").contains(u'±'); }, 60'000));
   const double error = desk.document.gridError("tank.d90").value();
   const double coarse = desk.result("tank.d90");
-  desk.menu("Estimate the Grid Error");
+  desk.menu("Estimate the grid error");
   desk.enter("refine", "12");
   CHECK(std::abs(desk.result("tank.d90") - coarse) < error);
   CHECK_FALSE(pinnedValue(desk, "tank.d90").contains(u'±'));
@@ -198,6 +208,16 @@ TEST_CASE("the plots show the solution and read out under the pointer") {
   desk.openTab("Convergence");
   CHECK(desk.find<gui::Plot>().chart().series.back().y.back() < 1e-6);
   CHECK(desk.find<QTableWidget>().rowCount() >= 4);
+}
+
+TEST_CASE("no panel flashes up as a window of its own") {
+  WindowCounter windows;
+  qApp->installEventFilter(&windows);
+  Desk desk("bayer_circuit.json");
+  for (const char* name : {"T1", "product_split", "product", "agglomerator"}) desk.select({name});
+  for (const char* page : {"Streams", "Profiles", "Kernel", "Convergence", "Messages"}) desk.openTab(page);
+  desk.settle();
+  CHECK(windows.shown == 1);
 }
 
 TEST_CASE("profiles follow the liquor down each row whatever the order in the file") {
