@@ -198,7 +198,7 @@ void Editor::removeChosen() {
   document_->edit(tr("Delete"), [&](Project& project) {
     storeGeometry(project, diagram);
     removeAll(project, names);
-    for (auto note = chosen_.notes.rbegin(); note != chosen_.notes.rend(); ++note) eraseNote(project, *note);
+    std::for_each(chosen_.notes.rbegin(), chosen_.notes.rend(), [&](std::size_t note) { eraseNote(project, note); });
   });
 }
 

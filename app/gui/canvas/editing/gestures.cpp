@@ -52,7 +52,11 @@ class Banding : public Gesture {
 class Moving : public Gesture {
  public:
   Moving(Editor& editor, const Hit& held, QPointF start)
-      : Gesture(editor), group_(editor.chosen()), held_(held), start_(start), moved_(picture().diagram()) {}
+      : Gesture(editor),
+        group_{editor.chosen().units, editor.chosen().notes},
+        held_(held),
+        start_(start),
+        moved_(picture().diagram()) {}
 
   void move(const Pointer& pointer) override {
     Diagram moved = picture().diagram();

@@ -11,7 +11,7 @@ class ChainFinder {
   ChainFinder(const Diagram& diagram, std::span<const std::size_t> order)
       : diagram_(diagram), before_(order.size()), after_(order.size()), used_(order.size()) {
     for (const std::size_t unit : order) before_[unit] = longestFrom(unit, true);
-    for (auto unit = order.rbegin(); unit != order.rend(); ++unit) after_[*unit] = longestFrom(*unit, false);
+    std::for_each(order.rbegin(), order.rend(), [this](std::size_t unit) { after_[unit] = longestFrom(unit, false); });
   }
 
   std::vector<Train> trains() {

@@ -122,14 +122,14 @@ class TrainLayout {
         nodes_[unit].x = std::max(nodes_[unit].x, nodes_[stream.from].x + pitchOf(stream));
       });
     }
-    for (auto unit = order_.rbegin(); unit != order_.rend(); ++unit) {
-      if (!nodes_[*unit].sideFeed) continue;
+    std::for_each(order_.rbegin(), order_.rend(), [this](std::size_t unit) {
+      if (!nodes_[unit].sideFeed) return;
       int latest = std::numeric_limits<int>::max();
-      forLinks(diagram_.units[*unit].outlets, [&](const Diagram::Stream& stream) {
+      forLinks(diagram_.units[unit].outlets, [&](const Diagram::Stream& stream) {
         latest = std::min(latest, nodes_[*stream.to].x - pitchOf(stream));
       });
-      nodes_[*unit].x = latest;
-    }
+      nodes_[unit].x = latest;
+    });
   }
 
   /// Worth trying: no fold, and a fold before each unit, or before a sample of them if there are many.

@@ -241,7 +241,7 @@ TEST_CASE("units are aligned, spaced, mirrored and nudged, but not piled up") {
   CHECK(board.at("T2") == QPoint(400, 120));
   board.key(Qt::Key_M, Qt::ControlModifier);
   CHECK(board.unit("T1").shape.place == Placement{{600, 120}, true});
-  CHECK(board.stream("S2").route == Route({{570, 100}, {430, 100}}));
+  CHECK(board.stream("S2").route == Route({QPoint(570, 100), QPoint(430, 100)}));
   board.key(Qt::Key_Up);
   board.key(Qt::Key_Up, Qt::ShiftModifier);
   CHECK(board.at("T2") == QPoint(400, 60));

@@ -32,7 +32,7 @@ constexpr std::array fromTheLeft{Nozzle{{300, 0}, {-1, 0}, {290, 0}}};
 
 TEST_CASE("a route runs straight where it can, and takes the short way round a solid") {
   Router router;
-  CHECK(router.find({rightwards, fromTheLeft, 0, 1}).route == Route({{0, 0}, {300, 0}}));
+  CHECK(router.find({rightwards, fromTheLeft, 0, 1}).route == Route({QPoint(0, 0), QPoint(300, 0)}));
   router.addSolid({100, -30, 100, 200});
   const Route route = router.find({rightwards, fromTheLeft, 0, 1}).route;
   REQUIRE(route.size() == 6);
@@ -44,7 +44,7 @@ TEST_CASE("a route runs straight where it can, and takes the short way round a s
 
 TEST_CASE("a second stream to a single inlet joins the first") {
   Router router;
-  router.addRoute(Route({{0, 0}, {300, 0}}), 2);
+  router.addRoute(Route({QPoint(0, 0), QPoint(300, 0)}), 2);
   const Router::Found found = router.find({{{0, 200}, {1, 0}, {10, 200}}, fromTheLeft, 1, 2});
   REQUIRE(found.junction);
   CHECK(found.junction->y() == 0);
@@ -56,7 +56,7 @@ TEST_CASE("a walled-in outlet still gets a route") {
   for (const QRectF& wall : {QRectF(-50, -50, 100, 10), {-50, 40, 100, 10}, {-50, -50, 10, 100}, {40, -50, 10, 100}}) {
     router.addSolid(wall);
   }
-  CHECK(router.find({rightwards, fromTheLeft, 0, 1}).route == Route({{0, 0}, {300, 0}}));
+  CHECK(router.find({rightwards, fromTheLeft, 0, 1}).route == Route({QPoint(0, 0), QPoint(300, 0)}));
 }
 
 TEST_CASE("every shipped example is drawn without a fault, as stored and when laid out again") {
