@@ -7,9 +7,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/text/written_number.hpp"
 #include "core/messages/suggest.hpp"
 #include "core/text/folding.hpp"
+#include "core/text/written_number.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -19,9 +19,9 @@ constexpr std::size_t longestUnit = 40;
 /// One spelling for the many ways in which keyboards and word processors write a sign.
 std::string fold(std::string_view text) {
   constexpr std::pair<std::string_view, std::string_view> spellings[]{
-      {"\u00B5", "u"}, {"\u03BC", "u"}, {"㎛", "um"}, {"³", "3"}, {"²", "2"}, {"㎥", "m3"}, {"^", ""}, {"°", "deg"},
-      {"º", "deg"}, {"˚", "deg"}, {"℃", "degC"}, {"℉", "degF"}, {"\u212A", "K"}, {"％", "%"}, {"ℓ", "L"},
-      {" per ", "/"}, {" ", ""}, {"\u00A0", ""}, {"\u202F", ""}, {"\u2009", ""}, {"\t", ""}};
+      {"\u00B5", "u"}, {"\u03BC", "u"}, {"㎛", "um"}, {"³", "3"},     {"²", "2"},     {"㎥", "m3"},    {"^", ""},
+      {"°", "deg"},    {"º", "deg"},    {"˚", "deg"}, {"℃", "degC"},  {"℉", "degF"},  {"\u212A", "K"}, {"％", "%"},
+      {"ℓ", "L"},      {" per ", "/"},  {" ", ""},    {"\u00A0", ""}, {"\u202F", ""}, {"\u2009", ""},  {"\t", ""}};
   std::string folded;
   while (!text.empty()) {
     const auto* known = std::find_if(std::begin(spellings), std::end(spellings),
@@ -36,14 +36,15 @@ std::string fold(std::string_view text) {
 /// The symbol of a unit that is written out, in the singular or the plural.
 std::string symbolOf(const std::string& word) {
   constexpr std::pair<std::string_view, std::string_view> names[]{
-      {"hr", "h"}, {"hour", "h"}, {"day", "d"}, {"minute", "min"}, {"min", "min"}, {"sec", "s"}, {"second", "s"},
-      {"yr", "y"}, {"year", "y"}, {"tonne", "t"}, {"litre", "L"}, {"liter", "L"}, {"megalitre", "ML"},
-      {"micrometre", "um"}, {"micrometer", "um"}, {"micron", "um"}, {"metre", "m"}, {"meter", "m"},
-      {"celsius", "degC"}, {"oc", "degC"}, {"degreesc", "degC"}, {"fahrenheit", "degF"}, {"kelvin", "K"},
-      {"degk", "K"}, {"wt%", "%"}};
+      {"hr", "h"},          {"hour", "h"},          {"day", "d"},        {"minute", "min"},    {"min", "min"},
+      {"sec", "s"},         {"second", "s"},        {"yr", "y"},         {"year", "y"},        {"tonne", "t"},
+      {"litre", "L"},       {"liter", "L"},         {"megalitre", "ML"}, {"micrometre", "um"}, {"micrometer", "um"},
+      {"micron", "um"},     {"metre", "m"},         {"meter", "m"},      {"celsius", "degC"},  {"oc", "degC"},
+      {"degreesc", "degC"}, {"fahrenheit", "degF"}, {"kelvin", "K"},     {"degk", "K"},        {"wt%", "%"}};
   const std::string lower = foldText(word);
   for (const auto& [name, symbol] : names) {
-    if (lower == name || (lower.ends_with('s') && lower.substr(0, lower.size() - 1) == name)) return std::string(symbol);
+    if (lower == name || (lower.ends_with('s') && lower.substr(0, lower.size() - 1) == name))
+      return std::string(symbol);
   }
   return word;
 }
@@ -88,7 +89,8 @@ double takeNumber(std::string_view& rest) {
         "\"{}\" is ambiguous: a comma may mark decimals or thousands; write a decimal point and no thousands mark",
         shown));
   }
-  throw QuantityError(fmt::format("\"{}\" is not a finite number, with or without a unit; a formula starts with =", shown));
+  throw QuantityError(
+      fmt::format("\"{}\" is not a finite number, with or without a unit; a formula starts with =", shown));
 }
 
 [[noreturn]] void refuseUnit(std::string_view text, const std::string& symbol, const Dimension& dimension) {

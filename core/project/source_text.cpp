@@ -31,8 +31,9 @@ Place SourceText::placeAt(std::size_t offset) const {
   while (begin < offset && (!startsCharacter(text_[begin]) || text_[begin] == ' ')) ++begin;
   while (end < lineEnd && !startsCharacter(text_[end])) ++end;
   // Far along such a line bytes are counted, or each message would cost the whole line.
-const std::size_t counted = std::min<std::size_t>(offset - lineStart, 4096);
-const auto column = std::count_if(text_.data() + offset - counted, text_.data() + offset, startsCharacter) + (offset - lineStart - counted) + 1;
+  const std::size_t counted = std::min<std::size_t>(offset - lineStart, 4096);
+  const auto column = std::count_if(text_.data() + offset - counted, text_.data() + offset, startsCharacter) +
+                      (offset - lineStart - counted) + 1;
   return {fileName_, static_cast<int>(next - lineStarts_.begin()), static_cast<int>(column),
           text_.substr(begin, end - begin) + (end < lineEnd ? " …" : "")};
 }

@@ -15,15 +15,17 @@ std::string defaultOf(const Field& field) {
   if (field.required) return "required";
   if (field.optionalGroup) return "left out";
   if (field.fallback.isNumber()) return fmt::format("{:.6g}", field.fallback.number());
-  return field.fallback.isNull() ? "" : field.fallback.isText() ? "`" + field.fallback.text() + "`" : inlineJson(field.fallback);
+  return field.fallback.isNull()   ? ""
+         : field.fallback.isText() ? "`" + field.fallback.text() + "`"
+                                   : inlineJson(field.fallback);
 }
 
 std::string rowOf(const Field& field) {
   std::string meaning(field.help);
   if (field.kind == Field::Kind::numbers || field.kind == Field::Kind::rows) meaning += " (a list)";
   for (const Choice& choice : field.choices) meaning += fmt::format("<br>`{}`: {}", choice.name, choice.help);
-  return fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", field.path, field.condition, field.dimension->symbol, defaultOf(field),
-                     field.range.describe(dim::none), meaning);
+  return fmt::format("| `{}` | {} | {} | {} | {} | {} |\n", field.path, field.condition, field.dimension->symbol,
+                     defaultOf(field), field.range.describe(dim::none), meaning);
 }
 
 /// A top-level group that an earlier section has in the very same form is not repeated.
@@ -43,7 +45,9 @@ class Tables {
       const bool oneRow = text.find('\n') + 1 == text.size();
       rows += fresh || oneRow ? text : fmt::format("| `{0}` | | | | | As for [{1}](#{1}) |\n", key, first->second);
     }
-    return rows.empty() ? "" : "\n| Parameter | Applies | Unit | Default | Range | Meaning |\n|---|---|---|---|---|---|\n" + rows;
+    return rows.empty()
+               ? ""
+               : "\n| Parameter | Applies | Unit | Default | Range | Meaning |\n|---|---|---|---|---|---|\n" + rows;
   }
 
  private:
@@ -53,7 +57,8 @@ class Tables {
 template <typename Results>
 std::string resultTable(const Results& results) {
   std::string rows;
-  for (const auto& result : results) rows += fmt::format("| `{}` | {} | {} |\n", result.key, result.dimension->symbol, result.help);
+  for (const auto& result : results)
+    rows += fmt::format("| `{}` | {} | {} |\n", result.key, result.dimension->symbol, result.help);
   return rows.empty() ? "" : "\n| Result | Unit | Meaning |\n|---|---|---|\n" + rows;
 }
 
@@ -62,11 +67,14 @@ std::string resultTable(const Results& results) {
 std::string parameterReference(const Registry& registry) {
   std::string text =
       "# Parameters and results\n\n"
-      "`gibbsflow reference` prints this page from the declarations in the code. A tag is a name, a dot and a path from\n"
-      "these tables. A `1` in a path stands for any item of a list. Every unit also takes `type`, `preset` and `note`.\n";
+      "`gibbsflow reference` prints this page from the declarations in the code. A tag is a name, a dot and a path "
+      "from\n"
+      "these tables. A `1` in a path stands for any item of a list. Every unit also takes `type`, `preset` and "
+      "`note`.\n";
   Tables tables;
   for (const UnitType& type : registry) {
-    text += fmt::format("\n## {}\n\n{}.{}\n", type.name, type.help, type.hasContents ? " Every [stream result](#streams) also reads from its contents." : "");
+    text += fmt::format("\n## {}\n\n{}.{}\n", type.name, type.help,
+                        type.hasContents ? " Every [stream result](#streams) also reads from its contents." : "");
     text += tables.of(type.name, surveyUnit(type)) + resultTable(type.results);
   }
   text += "\n## Streams\n" + tables.of("streams", surveyParameters(declareStream)) + resultTable(streamProperties());

@@ -11,10 +11,17 @@ TEST_CASE("a liquor made from an assay has that assay") {
   std::uniform_real_distribution<double> unit(0, 1);
   for (int trial = 0; trial < 200; ++trial) {
     const double caustic = 400 * unit(random);
-    const Assay given{0.95 * caustic * unit(random), caustic, 60 * unit(random), 20 * unit(random), 20 * unit(random), 5 * unit(random), 1 + 30 * unit(random)};
+    const Assay given{0.95 * caustic * unit(random),
+                      caustic,
+                      60 * unit(random),
+                      20 * unit(random),
+                      20 * unit(random),
+                      5 * unit(random),
+                      1 + 30 * unit(random)};
     const LiquorProperties made(liquorFromAssay(given));
     CHECK(made.standardVolume() == within(1e-12, 1));
-    for (const auto field : {&Assay::alumina, &Assay::caustic, &Assay::carbonate, &Assay::chloride, &Assay::sulphate, &Assay::oxalate, &Assay::toc}) {
+    for (const auto field : {&Assay::alumina, &Assay::caustic, &Assay::carbonate, &Assay::chloride, &Assay::sulphate,
+                             &Assay::oxalate, &Assay::toc}) {
       CHECK(made.assay().*field == within(1e-11, given.*field));
     }
   }

@@ -43,7 +43,9 @@ std::vector<Variant> variants() {
     if (!type.hasInlet) base.erase("in");
     base.set("size_grid.refine", 2);
     // Kernels differ by twelve orders of magnitude, and one example rate has to serve them all.
-    if (type.hasContents) base = with(base, {"unit.agitation.speed=20", "unit.agglomeration.cutoff=32", "unit.agglomeration.magnitude=1e-4", "unit.volume=500"});
+    if (type.hasContents)
+      base = with(base, {"unit.agitation.speed=20", "unit.agglomeration.cutoff=32", "unit.agglomeration.magnitude=1e-4",
+                         "unit.volume=500"});
     all.push_back({std::string(type.name), base});
     const auto add = [&](const std::string& path, const Value& value) {
       Project project = base;
@@ -99,7 +101,8 @@ TEST_CASE("every unit and law passes an empty, a dry and a clear stream") {
     for (const Stream& stream : empty.streams) CHECK((stream.mass() == 0 && std::isfinite(stream.temperature)));
     CHECK(!readStream(empty.streams.back(), empty.flowsheet->grid(), "d50"));
     for (const Tag& tag : empty.flowsheet->tags()) CHECK(std::isfinite(empty.read(tag).number.value_or(0)));
-    for (const char* missing : {"feed.liquor.flow=0", "feed.solids.flow=0"}) CHECK(solved(variant.project, {missing}).massError() < 1e-12);
+    for (const char* missing : {"feed.liquor.flow=0", "feed.solids.flow=0"})
+      CHECK(solved(variant.project, {missing}).massError() < 1e-12);
   }
 }
 
@@ -116,11 +119,15 @@ TEST_CASE("every unit's heat balance closes with each inlet's own heat capacity"
     const std::size_t unit = s.flowsheet->findUnit("unit").value();
     const UnitReport& report = s.reports[unit];
     const double through = vessel && project.find("unit.bypass") != nullptr ? 0.7 : 1;
-    const double temperature = (report.contents ? *report.contents : s.streams[s.flowsheet->units()[unit].firstOutlet]).temperature;
-    double sum = 397 / 3.6 * report.find("precipitated").value_or(0) - report.find("heat_lost").value_or(0) - report.find("duty").value_or(0);
-    for (const char* name : {"in", "added"}) sum += through * streamOf(s, name).heatCapacityFlow() * (streamOf(s, name).temperature - temperature);
+    const double temperature =
+        (report.contents ? *report.contents : s.streams[s.flowsheet->units()[unit].firstOutlet]).temperature;
+    double sum = 397 / 3.6 * report.find("precipitated").value_or(0) - report.find("heat_lost").value_or(0) -
+                 report.find("duty").value_or(0);
+    for (const char* name : {"in", "added"})
+      sum += through * streamOf(s, name).heatCapacityFlow() * (streamOf(s, name).temperature - temperature);
     CHECK(std::abs(sum) < 1e-7);
-    if (variant.name.starts_with("precipitator")) CHECK(*report.find("heat_lost") == within(1e-12, 40 * (temperature - 25)));
+    if (variant.name.starts_with("precipitator"))
+      CHECK(*report.find("heat_lost") == within(1e-12, 40 * (temperature - 25)));
   }
 }
 

@@ -26,7 +26,8 @@ TEST_CASE("block factors solve a system with pivoting and fill") {
     std::vector<Matrix> found(blocks, Matrix(size, 2));
     for (std::size_t i = 0; i < blocks; ++i) {
       for (const auto& [j, block] : rows[i]) {
-        for (std::size_t k = 0; k < size * size * 2; ++k) found[i](k / 2 / size, k % 2) += block(k / 2 / size, k / 2 % size) * exact[j](k / 2 % size, k % 2);
+        for (std::size_t k = 0; k < size * size * 2; ++k)
+          found[i](k / 2 / size, k % 2) += block(k / 2 / size, k / 2 % size) * exact[j](k / 2 % size, k % 2);
       }
     }
     BlockLu(rows).solve(found);

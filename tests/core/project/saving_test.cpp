@@ -32,7 +32,8 @@ void editAtRandom(Value& value, std::mt19937& random) {
   const std::size_t pick = members.empty() ? 0 : random() % members.size();
   const auto action = random() % 8;
   if (action == 0 || members.empty()) {
-    value["new \"key\"\n" + std::to_string(random())] = parseJson(random() % 2 == 0 ? "[1, {\"a\": null}]" : "{\"b\": \"//\"}");
+    value["new \"key\"\n" + std::to_string(random())] =
+        parseJson(random() % 2 == 0 ? "[1, {\"a\": null}]" : "{\"b\": \"//\"}");
   } else if (action == 1) {
     value.erase(std::string(members[pick].key));
   } else if (action == 2) {
@@ -78,7 +79,9 @@ TEST_CASE("a rename reaches streams, formulas and controllers, and keeps the com
   CHECK(project.find("load")->text() == "=2 * T1.volume + T1.ssa");
   CHECK(project.find("s.from")->text() == "T1.outlet");
   CHECK(project.find("c.adjust")->text() == "T1.volume");
-  CHECK(contains(project.text(), "// As surveyed in March\n    \"T1\": {\"type\": \"precipitator\", \"volume\": \"2.5 ML\"}, // the old one"));
+  CHECK(contains(
+      project.text(),
+      "// As surveyed in March\n    \"T1\": {\"type\": \"precipitator\", \"volume\": \"2.5 ML\"}, // the old one"));
   CHECK_THROWS_AS(project.rename("T1", "rpm"), InputError);
   CHECK_THROWS_AS(project.rename("T1", "a.b"), InputError);
 }
@@ -93,7 +96,8 @@ TEST_CASE("saving under another folder keeps the files that a project names") {
   const TemporaryFolder folder;
   std::filesystem::create_directories(folder.path() / "a");
   std::filesystem::create_directories(folder.path() / "b");
-  const auto path = folder.write("a/plant.json", R"({"units": {"f": {"solids": {"psd": {"model": "file", "path": "seed.csv"}}}}})");
+  const auto path =
+      folder.write("a/plant.json", R"({"units": {"f": {"solids": {"psd": {"model": "file", "path": "seed.csv"}}}}})");
   folder.write("a/seed.csv", "");
   Project project = Project::load(path);
   project.save(folder.path() / "a/copy.json");

@@ -14,7 +14,8 @@ namespace {
 
 Project recycle(double share) {
   Project project = with(oneUnit(R"({"type": "mixer"})"), {"out.to=split"});
-  project.root()["units"]["split"] = Value::object({{"type", "splitter"}, {"split", Value::object({{"back", share}, {"on", "rest"}})}});
+  project.root()["units"]["split"] =
+      Value::object({{"type", "splitter"}, {"split", Value::object({{"back", share}, {"on", "rest"}})}});
   project.root()["streams"]["back"] = Value::object({{"from", "split.back"}, {"to", "unit"}});
   project.root()["streams"]["product"] = Value::object({{"from", "split.on"}});
   return project;
@@ -48,8 +49,10 @@ TEST_CASE("the tolerance bounds the error of the answer, and not the last step")
   CHECK(value(s, "back.solids") == within(1e-4, 4950));
   const double exact = value(solved(example("bayer_circuit"), {"solver.tolerance=1e-13"}), "fine_seed.solids");
   for (const std::string method : {"newton", "wegstein", "direct"}) {
-    CHECK(value(solved(example("bayer_circuit"), {"solver.method=" + method, "solver.tolerance=1e-5"}), "fine_seed.solids") == within(1e-5, exact));
-    CHECK(value(solved(example("bayer_circuit"), {"solver.method=" + method}), "fine_seed.solids") == within(1e-9, exact));
+    CHECK(value(solved(example("bayer_circuit"), {"solver.method=" + method, "solver.tolerance=1e-5"}),
+                "fine_seed.solids") == within(1e-5, exact));
+    CHECK(value(solved(example("bayer_circuit"), {"solver.method=" + method}), "fine_seed.solids") ==
+          within(1e-9, exact));
   }
 }
 
@@ -100,7 +103,8 @@ TEST_CASE("a solve reports each pass and can be cancelled") {
     CHECK(record.pass == ++seen);
     if (seen == 3) stop.request_stop();
   };
-  const Solution s = solve(Flowsheet::compile(example("bayer_circuit"), standardUnits()), {nullptr, stop.get_token(), progress});
+  const Solution s =
+      solve(Flowsheet::compile(example("bayer_circuit"), standardUnits()), {nullptr, stop.get_token(), progress});
   CHECK(s.status == SolveStatus::cancelled);
   CHECK(seen == 3);
 }
@@ -108,23 +112,32 @@ TEST_CASE("a solve reports each pass and can be cancelled") {
 TEST_CASE("a warm start gives the cold answer, also after large edits") {
   const Project sample = example("bayer_circuit");
   const Solution start = solved(sample, {"liquor_feed.liquor.nacl=5"});
-  const std::vector<Settings> edits{{"liquor_feed.liquor.nacl=5.1"}, {}, {"agglomerator.agglomeration.factor=6"}, {"size_grid.refine=2", "size_grid.max=600"},
-                                    {"liquor_feed.liquor.flow=100"}, {"agglomerator.nucleation.on=false", "grower.nucleation.on=false"}, {"liquor_feed.liquor.flow=0"}};
+  const std::vector<Settings> edits{{"liquor_feed.liquor.nacl=5.1"},
+                                    {},
+                                    {"agglomerator.agglomeration.factor=6"},
+                                    {"size_grid.refine=2", "size_grid.max=600"},
+                                    {"liquor_feed.liquor.flow=100"},
+                                    {"agglomerator.nucleation.on=false", "grower.nucleation.on=false"},
+                                    {"liquor_feed.liquor.flow=0"}};
   for (const Settings& edit : edits) {
     const Solution cold = solved(sample, edit);
     const Solution warm = attempt(sample, edit, &start);
     REQUIRE(warm.solved());
-    CHECK(std::abs(value(warm, "fine_seed.solids") - value(cold, "fine_seed.solids")) <= 2e-9 * value(cold, "fine_seed.solids"));
-    CHECK(attempt(sample, {}, &warm).number("product.d50").value() == within(2e-9, value(solved(sample), "product.d50")));
+    CHECK(std::abs(value(warm, "fine_seed.solids") - value(cold, "fine_seed.solids")) <=
+          2e-9 * value(cold, "fine_seed.solids"));
+    CHECK(attempt(sample, {}, &warm).number("product.d50").value() ==
+          within(2e-9, value(solved(sample), "product.d50")));
   }
   CHECK(attempt(sample, edits[0], &start).passes < start.passes);
 }
 
 TEST_CASE("where only the empty state exists it is the answer, with the reason") {
-  const Solution noNuclei = solved(example("bayer_circuit"), {"agglomerator.nucleation.on=false", "grower.nucleation.on=false"});
+  const Solution noNuclei =
+      solved(example("bayer_circuit"), {"agglomerator.nucleation.on=false", "grower.nucleation.on=false"});
   CHECK(contains(messagesOf(noNuclei), "nothing in it makes new particles"));
   for (const std::string method : {"newton", "direct"}) {
-    const Solution washedOut = solved(example("bayer_circuit"), {"liquor_feed.liquor.flow=40000", "solver.method=" + method});
+    const Solution washedOut =
+        solved(example("bayer_circuit"), {"liquor_feed.liquor.flow=40000", "solver.method=" + method});
     CHECK(contains(messagesOf(washedOut), "washes out"));
     CHECK(value(washedOut, "pump_off.solids") == 0);
   }
@@ -135,5 +148,6 @@ TEST_CASE("where only the empty state exists it is the answer, with the reason")
 
 TEST_CASE("a trace of seed in the feed changes nothing that shows") {
   const double unfed = value(solved(example("bayer_circuit")), "product.d50");
-  CHECK(value(solved(example("bayer_circuit"), {"charge_feed.solids.flow=1e-9"}), "product.d50") == within(1e-8, unfed));
+  CHECK(value(solved(example("bayer_circuit"), {"charge_feed.solids.flow=1e-9"}), "product.d50") ==
+        within(1e-8, unfed));
 }
