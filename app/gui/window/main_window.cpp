@@ -14,6 +14,7 @@
 #include <QToolTip>
 
 #include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -102,6 +103,9 @@ MainWindow::~MainWindow() {
 void MainWindow::addPages() {
   pages_->addWidget(new Welcome(files_));
   addPage("flowsheet", tr("&Flowsheet"), workbench_);
+  auto* studies = new StudiesPage(document_, [this] { return files_.confirmLeaving(); });
+  addPage("studies", tr("S&tudies"), studies);
+  connect(studies, &StudiesPage::caseOpened, this, &MainWindow::showFlowsheet);
 }
 
 QAction* MainWindow::addPage(const QString& iconName, const QString& title, QWidget* page) {

@@ -10,9 +10,11 @@
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/inspector/outline.hpp"
 #include "app/gui/results/results_panel.hpp"
+#include "app/gui/studies/results_pane.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/window/main_window.hpp"
 #include "app/gui/window/workbench.hpp"
+#include "core/reports/solution_report.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -63,6 +65,13 @@ void MainWindow::addFileMenu() {
   menu->addAction(tr("Save &as…"), tr("Ctrl+Shift+S"), &files_, &ProjectFiles::saveAs);
   menu->addSeparator();
   menu->addMenu(icon("export"), tr("Export &Drawing"))->addActions(workbench_->canvas().exportActions());
+  QAction* report = menu->addAction(tr("Export Re&port…"), this, [this] {
+    saveReport(this, document_, files_.displayName().section(".json", 0, 0),
+               [solution = document_.solution()] { return solutionReport(*solution); });
+  });
+  report->setEnabled(false);
+  connect(&document_, &Document::solutionChanged, report,
+          [this, report] { report->setEnabled(document_.state() == Document::State::solved); });
   menu->addSeparator();
   menu->addAction(tr("&Close window"), tr("Ctrl+W"), this, &QWidget::close);
   menu->addAction(tr("&Quit"), tr("Ctrl+Q"), this, &QApplication::closeAllWindows);

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "app/gui/document/document.hpp"
+#include "core/studies/study.hpp"
+
+namespace gibbsflow::gui {
+
+QString titleOf(StudyType type);
+QString purposeOf(StudyType type);
+
+/// A study about the flowsheet's product and its agglomeration factor, as far as it has them.
+Value newStudy(StudyType type, const Document& document);
+
+/// Where a parameter might sensibly be tried, around its present value. None if the tag has no such value.
+std::optional<std::pair<double, double>> usualBounds(const Flowsheet& flowsheet, std::string_view text);
+
+}  // namespace gibbsflow::gui
