@@ -9,7 +9,6 @@
 #include "core/messages/suggest.hpp"
 #include "core/reports/run_report.hpp"
 #include "core/store/run_files.hpp"
-#include "core/studies/project_files.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {
@@ -66,8 +65,7 @@ void reopenRun(RunStore& store, const Arguments& arguments, Console) {
   checkFolderOf(path);
   std::optional<std::size_t> number;
   if (const auto typed = arguments.one("--case")) number = typedCount("--case", *typed, INT_MAX);
-  const Project project = reopen(store, runAt(arguments, 0), number, standardUnits(), path + ".files");
-  relocated(project, standardUnits(), path).save(path);
+  reopen(store, runAt(arguments, 0), number, standardUnits(), path + ".files").save(path);
 }
 
 void merge(RunStore& store, const Arguments& arguments, Console console) {

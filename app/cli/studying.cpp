@@ -73,7 +73,7 @@ class StudyRun {
     } else if (findings.status != StudyStatus::done) {
       console_.err << "error: " << findings.verdict << '\n';
     }
-    if (done && save_) relocated(adjusted(findings), standardUnits(), *save_).save(*save_);
+    if (done && save_) adjusted(findings).save(*save_);
     if (report_) writeReport(runReport(*store_, id), *report_);
     return done ? ExitStatus::done : ExitStatus::notReached;
   }

@@ -27,11 +27,11 @@ std::filesystem::path folderOf(const std::filesystem::path& file) {
   return std::filesystem::weakly_canonical(std::filesystem::absolute(file, ignored).parent_path(), ignored);
 }
 
-/// Keeps each relative `path` pointing at its file when the project goes to another folder.
+/// Keeps each relative `path`, and a study's `data`, pointing at its file when the project goes to another folder.
 void followMove(Value& value, const std::filesystem::path& from, const std::filesystem::path& to) {
   for (Value& item : value.items()) followMove(item, from, to);
   for (Member& member : value.members()) {
-    const std::filesystem::path named = member.key == "path" ? member.value.text() : "";
+    const std::filesystem::path named = member.key == "path" || member.key == "data" ? member.value.text() : "";
     if (std::error_code ignored;
         from != to && named.has_filename() && named.is_relative() && std::filesystem::exists(from / named, ignored)) {
       const TextSpan span = member.value.span;

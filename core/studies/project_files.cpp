@@ -31,20 +31,18 @@ std::string nameFromProject(const fs::path& file, const fs::path& projectPath) {
   return (projectPath.empty() || relative.empty() || *relative.begin() == ".." ? whole : relative).string();
 }
 
-Project relocated(Project project, const Registry& registry, const fs::path& path) {
-  const fs::path from = folderOf(project.path());
-  if (path.empty() || from != folderOf(path)) {
-    for (const NamedFile& file : namedFiles(*Flowsheet::check(project, registry))) {
-      setParameter(project, registry, file.tag, nameFromProject(from / file.name, path));
-    }
-    if (Value* studies = project.root().find("studies")) {
-      for (Member& study : studies->members()) {
-        Value* data = study.value.find("data");
-        if (data != nullptr && data->isText()) *data = nameFromProject(from / data->text(), path);
-      }
+Project untitledCopy(Project project, const Registry& registry) {
+  const fs::path folder = folderOf(project.path());
+  for (const NamedFile& file : namedFiles(*Flowsheet::check(project, registry))) {
+    setParameter(project, registry, file.tag, (folder / file.name).string());
+  }
+  if (Value* studies = project.root().find("studies")) {
+    for (Member& study : studies->members()) {
+      Value* data = study.value.find("data");
+      if (data != nullptr && data->isText()) *data = (folder / data->text()).string();
     }
   }
-  return Project::parse(project.text(), path);
+  return Project::parse(project.text());
 }
 
 }  // namespace gibbsflow

@@ -15,7 +15,7 @@ std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet);
 /// How the project at `projectPath` should name a file: by a relative path if it lies in or under its folder.
 std::string nameFromProject(const std::filesystem::path& file, const std::filesystem::path& projectPath);
 
-/// A project that is to stand at another path, or at none, with its units and studies still finding their files.
-Project relocated(Project project, const Registry& registry, const std::filesystem::path& path);
+/// The project without a path, and so with its files named by absolute ones.
+Project untitledCopy(Project project, const Registry& registry);
 
 }  // namespace gibbsflow

@@ -121,13 +121,13 @@ void ResultsPane::open(std::optional<std::size_t> caseNumber) {
   if (!run_) return;
   reportingFailure(this, tr("Open the case"), [&] {
     const Registry& registry = document_->registry();
-    const std::filesystem::path data = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).toStdString();
-    const Project project = reopen(*store_, run_->id, caseNumber, registry, data / "files" / run_->fingerprint);
+    const std::filesystem::path kept = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).toStdString();
+    const Project project = reopen(*store_, run_->id, caseNumber, registry, kept / "files" / run_->fingerprint);
     if (isProjectOf(*run_, document_->project())) {
       document_->edit(caseNumber ? tr("Open case %1").arg(*caseNumber) : tr("Use the study's values"),
                       [&](Project& edited) { takeModel(edited, project); });
     } else if (confirmLeaving_()) {
-      document_->reset(relocated(project, registry, {}));
+      document_->reset(untitledCopy(project, registry));
     } else {
       return;
     }
