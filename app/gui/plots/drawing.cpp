@@ -244,7 +244,8 @@ void placeLegend(QCustomPlot& canvas, const Chart& chart) {
     return count;
   };
   const Qt::Alignment corners[]{Qt::AlignTop | Qt::AlignLeft, Qt::AlignTop | Qt::AlignRight,
-                                Qt::AlignBottom | Qt::AlignRight, Qt::AlignBottom | Qt::AlignLeft};
+                                Qt::AlignBottom | Qt::AlignRight, Qt::AlignBottom | Qt::AlignLeft,
+                                Qt::AlignTop | Qt::AlignHCenter};
   canvas.axisRect()->insetLayout()->setInsetAlignment(0, *std::ranges::min_element(corners, {}, hidden));
 }
 
