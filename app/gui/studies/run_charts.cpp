@@ -66,6 +66,7 @@ CaseChart caseCurves(const Run& run, const HeldCases& cases, std::span<const std
   CaseChart drawn{.caseNumbers = cases.numbers};
   Chart& chart = drawn.chart;
   chart.x = {.title = across ? qt(run.inputs[*across].heading()) : QObject::tr("Case")};
+  if (run.type != StudyType::sweep) chart.title = QObject::tr("The cases that the search tried");
   chart.x.whole = !across;
   Series::Style style = Series::Style::points;
   if (across && !run.grid.empty()) {
@@ -83,6 +84,7 @@ CaseChart caseCurves(const Run& run, const HeldCases& cases, std::span<const std
       series.x.push_back(across ? row[*across].number() : static_cast<double>(cases.numbers[i]));
       series.y.push_back(plotted(row[run.inputs.size() + output]));
     }
+    series.inLegend = outputs.size() > 1;
     chart.series.push_back(std::move(series));
   }
   return drawn;
@@ -93,8 +95,7 @@ CaseChart caseMap(const Run& run, const HeldCases& cases, std::size_t output, st
   const std::size_t across = axes.back();
   const std::size_t up = axes[axes.size() - 2];
   const std::vector<std::size_t> columns = risingIndexes(run.grid[across]);
-  CaseChart drawn{{.title = qt(run.outputs[output].heading()),
-                   .x = {qt(run.inputs[across].heading()), run.grid[across].logarithmic},
+  CaseChart drawn{{.x = {qt(run.inputs[across].heading()), run.grid[across].logarithmic},
                    .y = {qt(run.inputs[up].heading()), run.grid[up].logarithmic}}};
   HeatMap& map = drawn.chart.map.emplace();
   map.scale.title = qt(run.outputs[output].heading());

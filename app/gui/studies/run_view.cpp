@@ -89,7 +89,8 @@ QComboBox* RunView::addChoice(QBoxLayout& row, const QString& title, const QStri
 QWidget* RunView::makeCasePlots() {
   auto* all = new QWidget;
   QBoxLayout* column = makeColumn(all);
-  QBoxLayout* choices = makeRow(nullptr, 6);
+  QBoxLayout* choices = makeRow();
+  choices->setContentsMargins(10, 0, 10, 8);
   const std::vector<std::size_t> axes = varyingAxes(run_);
   const bool maps = axes.size() > 1;
   QStringList outputs;

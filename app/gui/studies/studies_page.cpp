@@ -46,7 +46,7 @@ StudiesPage::StudiesPage(Document& document, std::function<bool()> confirmLeavin
   splitter->addWidget(tabs);
   splitter->addWidget(results_);
   splitter->setStretchFactor(1, 1);
-  splitter->setSizes({58 * fontMetrics().averageCharWidth(), 900});
+  splitter->setSizes({50 * fontMetrics().averageCharWidth(), 900});
   makeColumn(this)->addWidget(splitter);
 
   connect(&job_, &StudyJob::advanced, this, &StudiesPage::advance);
@@ -106,7 +106,10 @@ QWidget* StudiesPage::makeStudyTab() {
   auto* tab = new QWidget;
   QBoxLayout* column = makeColumn(tab);
   column->addLayout(buttons);
-  column->addWidget(list_);
+  QBoxLayout* inset = makeRow(nullptr, 0);
+  inset->setContentsMargins(10, 0, 10, 10);
+  inset->addWidget(list_);
+  column->addLayout(inset);
   column->addWidget(makeRule());
   column->addWidget(form_, 1);
   column->addWidget(makeRule());

@@ -153,7 +153,9 @@ TEST_CASE("a fit shows measured against modelled, and the command line runs the 
   CHECK(desk.findAll<gui::Plot>().size() == 2);
   CHECK(desk.chart().series.at(0).x == std::vector<double>{83.4, 85});
   desk.press(Qt::Key_S, Qt::ControlModifier);
-  CHECK(contains(runGibbsflow({"study", (folder.path() / "plant.json").string(), "Fit"}).out, desk.label("verdict")));
+  const std::string line = runGibbsflow({"study", (folder.path() / "plant.json").string(), "Fit"}).out;
+  desk.push("open");
+  CHECK(desk.result(factor) == within(1e-5, std::stod(line.substr(line.find('\t')))));
 }
 
 TEST_CASE("optimise, sensitivity and table studies run as they are made") {
