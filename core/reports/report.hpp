@@ -41,6 +41,7 @@ struct ReportChart {
   std::vector<Series> series;
   std::string valueTitle;  ///< of the axis of values; by default the first series' heading
   bool logarithmic = false;
+  bool toHundred = false;  ///< the values are per cent of a whole
 };
 
 struct ReportTable {

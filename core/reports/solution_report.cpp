@@ -110,7 +110,8 @@ std::array<ReportTable, 2> distributionTables(const Solution& solution) {
   for (std::size_t i = 1; i < edges.size(); ++i) {
     shares.rows.push_back({std::sqrt(edges[i - 1] * edges[i]), edges[i - 1], edges[i]});
   }
-  passing.charts.push_back({.title = "Cumulative size distribution", .valueTitle = "Passing (%)", .logarithmic = true});
+  passing.charts.push_back(
+      {.title = "Cumulative size distribution", .valueTitle = "Passing (%)", .logarithmic = true, .toHundred = true});
   shares.charts.push_back({.title = "Size distribution by bin", .valueTitle = "Mass in bin (%)", .logarithmic = true});
 
   for (const std::size_t index : streamsInOrder(flowsheet)) {

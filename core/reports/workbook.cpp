@@ -59,6 +59,14 @@ std::string chartLabel(std::string_view text) {
   return label.starts_with('=') ? " " + label : label;
 }
 
+/// Left to itself, a spreadsheet would add a whole decade for a value just past the last.
+void setLogarithmic(lxw_chart_axis* axis, const ReportTable& table, std::size_t column) {
+  chart_axis_set_log_base(axis, 10);
+  double highest = 0;
+  for (const Row& row : table.rows) highest = std::max(highest, row[column].number());
+  if (highest > 0) chart_axis_set_max(axis, highest);
+}
+
 /// Where a table was written.
 struct Sheet {
   const ReportTable* table = nullptr;
@@ -77,11 +85,12 @@ class Workbook {
     format_set_bold(heading_);
     format_set_bg_color(heading_, 0xDDE6F0);
     format_set_bottom(heading_, LXW_BORDER_THIN);
-    left_ = workbook_add_format(book_.get());
-    format_set_align(left_, LXW_ALIGN_LEFT);
     for (std::size_t i = 0; i < numberFormats.size(); ++i) {
-      numbers_[i] = workbook_add_format(book_.get());
-      format_set_num_format(numbers_[i], numberFormats[i]);
+      for (lxw_format** format : {&numbers_[i], &leftNumbers_[i]}) {
+        *format = workbook_add_format(book_.get());
+        format_set_num_format(*format, numberFormats[i]);
+      }
+      format_set_align(leftNumbers_[i], LXW_ALIGN_LEFT);
     }
   }
 
@@ -119,6 +128,7 @@ class Workbook {
       for (const ReportChart& chart : source.table->charts) {
         if (source.rows == 0 || chart.series.empty()) continue;
         if (sheet == nullptr) sheet = addSheet(freeName("Charts"));
+        worksheet_set_portrait(sheet);
         lxw_chart_options size{.x_offset = 8, .y_offset = 8, .x_scale = 1.3, .y_scale = 1.33};
         check(worksheet_insert_chart_opt(sheet, placed / 2 * rowsPerChart,
                                          static_cast<lxw_col_t>(placed % 2 * columnsPerChart), draw(chart, source),
@@ -133,6 +143,8 @@ class Workbook {
  private:
   static constexpr std::array<const char*, 7> numberFormats{"0.00000", "0.0000", "0.000",    "0.00",
                                                             "0.0",     "0",      "0.000E+00"};
+
+  static constexpr int wholeFormat = 5;
 
   [[noreturn]] static void refuse(const ReportTable& table, int limit, std::string_view what) {
     throw InputError(table.name, fmt::format("a sheet holds at most {} {}; write a .csv report", limit, what));
@@ -162,16 +174,17 @@ class Workbook {
   }
 
   /// Shows about five digits. The cell holds them all.
-  lxw_format* formatFor(double number) const {
+  static std::size_t formatFor(double number) {
     const double size = std::abs(number);
-    if (size >= 1e7 || (size > 0 && size < 1e-3)) return numbers_.back();
-    if (std::abs(number - std::round(number)) < 1e-9) return numbers_[5];
-    return numbers_[std::clamp(static_cast<int>(std::floor(std::log10(size))) + 1, 0, 5)];
+    if (size >= 1e7 || (size > 0 && size < 1e-3)) return numberFormats.size() - 1;
+    if (std::abs(number - std::round(number)) < 1e-9) return wholeFormat;
+    return std::clamp(static_cast<int>(std::floor(std::log10(size))) + 1, 0, wholeFormat);
   }
 
   void writeCell(lxw_worksheet* sheet, lxw_row_t row, lxw_col_t column, const Value& cell, bool alignLeft) const {
     if (cell.isNumber() && std::isfinite(cell.number())) {
-      check(worksheet_write_number(sheet, row, column, cell.number(), alignLeft ? left_ : formatFor(cell.number())));
+      check(worksheet_write_number(sheet, row, column, cell.number(),
+                                   (alignLeft ? leftNumbers_ : numbers_)[formatFor(cell.number())]));
     } else if (cell.isText()) {
       check(worksheet_write_string(sheet, row, column, shortened(cell.text(), longestCell).c_str(), nullptr));
     }
@@ -206,7 +219,8 @@ class Workbook {
     lxw_chart_line faint{.color = 0xDDDDDD};
     chart_axis_major_gridlines_set_line(values, &faint);
     chart_axis_set_label_position(across, LXW_CHART_AXIS_LABEL_POSITION_LOW);
-    if (chart.logarithmic) chart_axis_set_log_base(across, 10);
+    if (chart.logarithmic) setLogarithmic(across, *source.table, chart.across);
+    if (chart.toHundred) chart_axis_set_max(values, 100);
     if (chart.kind == Kind::bars) chart_axis_set_reverse(across);
     if (chart.series.size() == 1) chart_legend_set_position(drawn, LXW_CHART_LEGEND_NONE);
     return drawn;
@@ -243,8 +257,8 @@ class Workbook {
 
   std::unique_ptr<lxw_workbook, decltype(&lxw_workbook_free)> book_{nullptr, &lxw_workbook_free};
   lxw_format* heading_ = nullptr;
-  lxw_format* left_ = nullptr;
   std::array<lxw_format*, numberFormats.size()> numbers_{};
+  std::array<lxw_format*, numberFormats.size()> leftNumbers_{};
 };
 
 }  // namespace

@@ -56,6 +56,10 @@ std::vector<Row> readCases(const std::filesystem::path& path, Study& study) {
     }
   }
   if (study.inputs.empty()) sheet.refuse("no heading is the tag of a parameter");
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (rows[row] != Row(study.inputs.size())) continue;
+    sheet.note(Severity::warning, row, {}, "this row sets nothing, so its case is the project as it stands");
+  }
   study.messages = sheet.finish();
   study.dataFiles = {path};
   return rows;

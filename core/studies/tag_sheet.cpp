@@ -113,6 +113,7 @@ TagSheet::TagSheet(const std::filesystem::path& path, const Flowsheet& flowsheet
   for (std::size_t index = 0; index < width; ++index) readColumn(index, flowsheet);
   finish();
   takeUnitRow();
+  dropTotals();
   if (rowCount() == 0) refuse("there are no rows under the header");
 }
 
@@ -165,6 +166,15 @@ void TagSheet::takeUnitRow() {
   ++firstRow_;
 }
 
+/// A spreadsheet's closing rows would otherwise pass for cases.
+void TagSheet::dropTotals() {
+  while (rowCount() > 0 &&
+         isAmong(table_.rows.back().cells.at(0).text, {"total", "totals", "sum", "mean", "average"})) {
+    note(Severity::warning, rowCount() - 1, {}, "this row sums up the others, so it is left out");
+    table_.rows.pop_back();
+  }
+}
+
 std::string TagSheet::label(std::size_t row) const {
   const auto column = std::ranges::find(columns_, Role::label, &Column::role);
   const std::string written = column != columns_.end() && column->index == 0 ? text(row, *column) : "";
@@ -194,7 +204,10 @@ std::optional<double> TagSheet::number(std::size_t row, const Column& column, co
 Value TagSheet::setting(std::size_t row, const Column& column) {
   const std::string written = text(row, column);
   if (written.empty()) return {};
-  if (isAmong(written, {"true", "false"}) && !isNumeric(column.tag)) return lower(written);
+  if (const Field* field = column.tag.field) {
+    const bool isChoice = std::ranges::count(field->choices, lower(written), &Choice::name) > 0;
+    if (isChoice || field->kind == Field::Kind::flag) return lower(written);
+  }
   if (!isNumeric(column.tag) || written.starts_with('=')) return written;
   return cellOf(number(row, column, *column.tag.dimension));
 }

@@ -50,6 +50,7 @@ class TagSheet {
   void readColumn(std::size_t index, const Flowsheet& flowsheet);
   bool holdsNumbers(std::size_t index) const;
   void takeUnitRow();
+  void dropTotals();
 
   Table table_;
   std::size_t header_ = 0;

@@ -120,6 +120,16 @@ TEST_CASE("a table of cases takes units, gaps and choices, and multiplies with a
   CHECK(cases[4].outputs[1].number() < 0.9 * cases[2].outputs[1].number());
 }
 
+TEST_CASE("a table's choices may be in any case, and rows that are no cases get a warning") {
+  const TemporaryFolder folder;
+  folder.write("cases.csv", "case,tank.volume,tank.agglomeration.collision\na,900,FREE\nfootnote\nTotal,900,\n");
+  const Study study = studyOf(Project::parse(sampleProject("single_tank.json").text(), folder.path() / "plant.json"),
+                              R"({"type": "sweep", "data": "cases.csv", "get": ["tank.agglomeration.collision"]})");
+  CHECK(study.caseCount == 2);
+  CHECK(study.messages.size() == 2);
+  CHECK(casesOf(study).at(0).outputs[0].text() == "free");
+}
+
 TEST_CASE("a sweep can be cancelled, and ends if its cases cannot be kept") {
   const Study study = studyOf(product(), R"({"type": "sweep", "get": ["y"],
     "vary": [{"tag": "a", "from": 0, "to": 1, "count": 10000000}]})");
