@@ -1,12 +1,18 @@
 #include "app/gui/canvas/editing/excerpt.hpp"
 
 #include "core/formulas/formula_text.hpp"
+#include "core/project/json.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {
 
 constexpr std::array namedSections{Section::presets, Section::variables, Section::units, Section::streams,
                                    Section::controllers};
+
+/// Values remember where they stood in their text, which means nothing in another project's.
+void forgetPlaces(Project& excerpt) {
+  excerpt.root() = parseJson(inlineJson(excerpt.root()));
+}
 
 bool isShared(Section section) {
   return section == Section::presets || section == Section::variables;
@@ -65,7 +71,7 @@ Project excerptOf(const Project& project, const Names& units, std::span<const No
     }
   }
   copyDrawing(project, excerpt, notes);
-  forgetPlaces(excerpt.root());
+  forgetPlaces(excerpt);
   return excerpt;
 }
 
@@ -80,7 +86,7 @@ void renameToFit(Project& excerpt, const Project& project) {
 }
 
 void addExcerpt(Project& project, Project excerpt) {
-  forgetPlaces(excerpt.root());
+  forgetPlaces(excerpt);
   for (const Section section : namedSections) {
     for (const Member& entry : excerpt.entries(section)) {
       Value& group = project.root()[keyOf(section)];

@@ -48,9 +48,7 @@ std::string nextName(std::string_view name, const Names& taken) {
 std::string addUnit(Project& project, const UnitType& type) {
   const std::string& prefix = symbolFor(type.name).prefix;
   std::string name = nextName(prefix.empty() ? type.name : prefix, namesOf(project));
-  Value entry = newUnit(type);
-  forgetPlaces(entry);
-  project.root()["units"][name] = std::move(entry);
+  project.root()["units"][name] = newUnit(type);
   return name;
 }
 
@@ -100,15 +98,6 @@ void removeAll(Project& project, const Names& names) {
       project.root()[keyOf(section)].erase(entry.key);
       eraseEntry(project, section, entry.key);
     }
-  }
-}
-
-void forgetPlaces(Value& value) {
-  value.span = {};
-  for (Value& item : value.items()) forgetPlaces(item);
-  for (Member& member : value.members()) {
-    member.keySpan = {};
-    forgetPlaces(member.value);
   }
 }
 

@@ -31,7 +31,4 @@ void insertInto(Project& project, const Flowsheet& flowsheet, std::size_t stream
 /// Removes these units and streams, and the streams that begin or end at the units.
 void removeAll(Project& project, const Names& names);
 
-/// Makes a value that was read from other text fit to go into a project, whose messages point into its own.
-void forgetPlaces(Value& value);
-
 }  // namespace gibbsflow::gui::pfd
