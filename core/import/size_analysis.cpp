@@ -91,7 +91,7 @@ std::vector<Entry> entriesOf(const std::vector<const Finding*>& findings) {
       std::multimap<std::size_t, Entry> byLane;
       const auto namesOf = [&](const std::vector<const Series*>& all, bool single) {
         std::vector<std::string> names = {sampleName(*finding, *all[0], single, counts.size() > 1), block.title,
-                                          table->sheet};
+                                          block.view.table->sheet};
         for (const Series* series : all) names.insert(names.end(), {nameOf(*series, block), joined(series->heading)});
         return names;
       };

@@ -72,10 +72,11 @@ SieveSeries chooseSieves(std::string_view typed, const std::vector<SieveSeries>&
 std::vector<SieveLine> sieveAnalysis(const SieveSeries& series,
                                      const std::function<std::optional<double>(double)>& passing) {
   std::vector<SieveLine> lines;
-  for (auto sieve = series.sieves.rbegin(); sieve != series.sieves.rend(); ++sieve) {
-    const std::optional<double> share = passing(sieve->aperture);
-    lines.push_back({*sieve, share ? std::optional(100 * *share) : share});
+  for (const Sieve& sieve : series.sieves) {
+    const std::optional<double> share = passing(sieve.aperture);
+    lines.push_back({sieve, share ? std::optional(100 * *share) : share});
   }
+  std::reverse(lines.begin(), lines.end());
   if (!series.description.empty()) {
     constexpr double trace = 5e-5;  // per cent: it prints as zero
     while (lines.size() > 1 && (!lines[0].passing || lines[1].passing > 100 - trace)) lines.erase(lines.begin());

@@ -71,7 +71,8 @@ std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
                                     ? std::nullopt
                                     : compare(all[gross], all[other]);
         if (!comparison) continue;
-        const auto& [lighter, difference] = *comparison;
+        const Spread& lighter = comparison->lighter;
+        const Spread& difference = comparison->difference;
         const std::string names[] = {labelOf(block, all[gross]), labelOf(block, all[other])};
         if (seekingTare && (all[other].words.tare || (lighter.flat() && !difference.flat() && difference.most > 0))) {
           const auto isNet = [&](const Amounts& net) {

@@ -40,7 +40,7 @@ struct Words {
   bool namesValues() const { return percent || massUnit || amount || passing || retained || cumulative; }
 };
 
-Words wordsOf(std::string_view text);
+Words wordsOf(std::string_view original);
 
 /// The unit that a folded word names.
 std::optional<SizeUnit> sizeUnitNamed(std::string_view word);

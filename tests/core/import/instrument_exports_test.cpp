@@ -112,13 +112,14 @@ std::vector<Rows> columnLayouts(const Powder& p) {
                }),
       tabulate({{"Size (µm)", "Volume In %", "Size (µm)", "Volume In %"}}, count + 1,
                [&](int i) {
-                 return i % 2 == 0 ? Row{n(p.edge(i / 2)), "", n(p.edge(i / 2 + 30))}
-                                   : Row{"", n(p.share(i / 2)), "", n(p.share(i / 2 + 30))};
+                 const int at = i / 2;
+                 return i % 2 == 0 ? Row{n(p.edge(at)), "", n(p.edge(at + 30))}
+                                   : Row{"", n(p.share(at)), "", n(p.share(at + 30))};
                }),
       tabulate({}, count + 3,
                [&](int i) {
-                 return i % 21 == 0 ? Row{"Size (µm)", "Volume %"}
-                                    : Row{n(p.edge(i - i / 21 - 1)), n(p.share(i - i / 21 - 1))};
+                 const int at = i - i / 21 - 1;
+                 return i % 21 == 0 ? Row{"Size (µm)", "Volume %"} : Row{n(p.edge(at)), n(p.share(at))};
                }),
   };
 }
