@@ -52,6 +52,13 @@ class StudyRun {
     if (save_ && !adjustsParameters(study.type)) throw InputError("--save", "this study adjusts nothing to save");
     if (save_) checkFolderOf(*save_);
     if (report_) checkReportPath(*report_);
+    for (const std::filesystem::path& data : study.dataFiles) {
+      for (const std::optional<std::string>& output : {save_, report_}) {
+        std::error_code missing;
+        if (!output || !std::filesystem::equivalent(data, *output, missing)) continue;
+        throw InputError("", "the study reads this file, so it may not write over it", {*output});
+      }
+    }
     if (arguments.has("--store") || report_) {
       store_.emplace(arguments.one("--store").value_or(""), RunStore::Access::create);
     }

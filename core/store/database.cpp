@@ -98,6 +98,7 @@ void Database::useWriteAheadLog() {
     std::this_thread::sleep_for(pause);
   }
   connection_->exec("PRAGMA synchronous = NORMAL");
+  connection_->exec("PRAGMA cache_size = -512");  // KiB; cases are appended, so more would only grow with the run
 }
 
 void Database::step(const char* sql, const RowVisitor& visit, const std::function<void(SQLite::Statement&)>& bindAll) {

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <random>
 
+#include "core/numerics/heap.hpp"
 #include "core/store/run_store.hpp"
 #include "tests/support/studies.hpp"
 #include "units/registry.hpp"
@@ -109,6 +110,7 @@ bool measureCoverage() {
 }  // namespace
 
 int main() {
+  prepareHeap();
   const bool flat = measureMemory();  // first, while the peak is its own
   const bool scales = measureThreads();
   return measureCoverage() && flat && scales ? 0 : 1;

@@ -116,6 +116,7 @@ TEST_CASE("fit reads what sweep prints, and its study can be saved, moved and ru
   CHECK(plant.run("study", {"March"}).out == fitted.out);
   CHECK(secondField(runGibbsflow({"study", plant.file("moved/fitted.json"), "March"}).out) == within(1e-8, 3.5));
 
+  CHECK(plant.run("study", {"March", "--report", plant.file("surveys.csv")}).status == 2);
   std::filesystem::remove(plant.file("surveys.csv"));
   CHECK(plant.run("check", {}).status == 2);
   CHECK(plant.run("solve", {}).status == 0);
