@@ -37,7 +37,7 @@ Value tableJson(const ReportTable& table) {
   };
   return Value::object({{"name", table.name},
                         {"columns", listFrom(table.columns, columnJson)},
-                        {"rows", listFrom(table.rows, Value::list)},
+                        {"rows", listFrom(table.rows, [](const Row& row) { return Value::list(row); })},
                         {"charts", listFrom(table.charts, chartJson)}});
 }
 
