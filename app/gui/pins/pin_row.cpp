@@ -66,6 +66,7 @@ class WatchRow : public TagRow {
   WatchRow(Document& shown, const Pin& pinned) : TagRow(shown, pinned) {
     value_->setObjectName("value");
     change_->setToolTip(tr("The change from the baseline"));
+    change_->setContentsMargins(0, 0, 6, 0);
     head()->insertWidget(1, change_);
     head()->insertWidget(2, value_);
   }
@@ -76,7 +77,7 @@ class WatchRow : public TagRow {
     const std::optional<double> now = document().result(pin().tag);
     const std::optional<double> before = resultIn(document().baseline().get(), pin().tag);
     const double change = now && before ? *now - *before : 0;
-    const bool changed = std::abs(change) > 1e-6 * std::abs(before.value_or(0));
+    const bool changed = !document().outdated() && std::abs(change) > 1e-6 * std::abs(before.value_or(0));
     change_->setText(changed ? (change > 0 ? "+" : "−") + shortNumber(std::abs(change), 2) : "");
     QFont struck = value_->font();
     struck.setStrikeOut(document().outdated());

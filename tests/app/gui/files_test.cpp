@@ -5,6 +5,7 @@
 #include <QProcess>
 #include <QSettings>
 
+#include "app/gui/document/pins.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "tests/app/gui/desk.hpp"
@@ -21,6 +22,17 @@ TEST_CASE("the first start offers every example and each opens as an untitled co
   CHECK(desk.result("tank.d50") > 0);
   CHECK(desk.document.project().path().empty());
   CHECK(desk.findAll<QAbstractButton>("single_tank").empty());
+}
+
+TEST_CASE("the pins of every example name its tags") {
+  for (const gui::Example& example : gui::examples()) {
+    const Project project = Project::load(sourcePath(example.file.mid(2).toStdString()));
+    const auto flowsheet = Flowsheet::compile(project, standardUnits());
+    for (const gui::Pin& pin : gui::pinsOf(project)) {
+      const double value = flowsheet->resolve(pin.tag).constant.number();
+      CHECK_MESSAGE((!pin.slider || (pin.low < value && value < pin.high)), pin.tag);
+    }
+  }
 }
 
 TEST_CASE("saving under any name gives a file that is listed and reopens") {
