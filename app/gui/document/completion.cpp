@@ -1,6 +1,7 @@
 #include "app/gui/document/completion.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/flowsheet/editing.hpp"
 

@@ -1,6 +1,7 @@
 #include "app/gui/document/document.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "app/gui/text.hpp"
 

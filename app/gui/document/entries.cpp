@@ -68,10 +68,13 @@ void addVariable(Document& document) {
 void addController(Document& document) {
   Value entry = Value::object({{"adjust", ""}, {"range", Value::listOf({0.1, 10})}, {"target", ""}, {"value", 1}});
   const std::vector<Pin> pins = pinsOf(document.project());
-  for (auto pin = pins.rbegin(); pin != pins.rend(); ++pin) {
-    entry[pin->slider ? "adjust" : "target"] = pin->tag;
-    if (pin->slider) entry["range"] = Value::listOf({pin->low, pin->high});
-    if (!pin->slider) entry["value"] = shortNumber(document.result(pin->tag).value_or(1)).toDouble();
+  if (const auto slider = std::ranges::find(pins, true, &Pin::slider); slider != pins.end()) {
+    entry["adjust"] = slider->tag;
+    entry["range"] = Value::listOf({slider->low, slider->high});
+  }
+  if (const auto result = std::ranges::find(pins, false, &Pin::slider); result != pins.end()) {
+    entry["target"] = result->tag;
+    entry["value"] = shortNumber(document.result(result->tag).value_or(1)).toDouble();
   }
   add(document, Section::controllers, "controller", entry);
 }

@@ -82,7 +82,7 @@ void pin(Document& document, const QString& tag) {
     const bool slider = found.settable() && found.constant.isNumber() && !computed;
     std::vector<Pin> pins = pinsOf(project);
     pins.push_back(slider ? sliderAround(found) : Pin{found.text});
-    std::ranges::stable_partition(pins, &Pin::slider);
+    std::stable_partition(pins.begin(), pins.end(), [](const Pin& each) { return each.slider; });
     write(project, pins);
   });
 }

@@ -4,6 +4,7 @@
 #include <QBoxLayout>
 #include <QPushButton>
 #include <algorithm>
+#include <utility>
 
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -46,9 +47,9 @@ void appendChildren(std::span<const SharedField> fields, std::string_view group,
 /// What the form has rows for, with the plain values before the sections.
 std::vector<SharedField> arranged(std::vector<SharedField> fields) {
   std::erase_if(fields, [](const SharedField& field) { return !field.active || field.path == "type"; });
-  std::ranges::stable_partition(fields,
-                                [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
-  std::ranges::stable_partition(fields, [](const SharedField& field) { return field.path != "note"; });
+  std::stable_partition(fields.begin(), fields.end(),
+                        [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
+  std::stable_partition(fields.begin(), fields.end(), [](const SharedField& field) { return field.path != "note"; });
   std::vector<SharedField> ordered;
   appendChildren(fields, "", ordered);
   return ordered;

@@ -6,6 +6,7 @@
 #include <QScrollArea>
 #include <algorithm>
 #include <map>
+#include <utility>
 
 #include "app/gui/document/entries.hpp"
 #include "app/gui/inspector/form.hpp"

@@ -5,6 +5,7 @@
 #include <QLineEdit>
 #include <QMenu>
 #include <QTreeWidget>
+#include <utility>
 
 #include "app/gui/document/entries.hpp"
 #include "app/gui/text.hpp"

@@ -2,6 +2,7 @@
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QHeaderView>
+#include <QLabel>
 #include <QMenu>
 #include <QRegularExpression>
 #include <QTableWidget>
@@ -200,8 +201,8 @@ class TableRow : public FormRow {
 
   void removeRows() {
     Cells typed = cells();
-    const std::set<int> rows = selectedRows();
-    for (auto row = rows.rbegin(); row != rows.rend(); ++row) typed.removeAt(*row);
+    int removed = 0;
+    for (const int row : selectedRows()) typed.removeAt(row - removed++);
     if (typed.empty()) typed.resize(1);
     enter(typed);
   }

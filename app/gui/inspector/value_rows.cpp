@@ -5,6 +5,7 @@
 #include <QFileDialog>
 #include <QMenu>
 #include <algorithm>
+#include <utility>
 
 #include "app/gui/document/entries.hpp"
 #include "app/gui/inspector/rows.hpp"

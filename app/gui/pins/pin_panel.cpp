@@ -2,6 +2,7 @@
 
 #include <QBoxLayout>
 #include <QScrollArea>
+#include <utility>
 
 #include "app/gui/pins/pin_row.hpp"
 #include "app/gui/widgets/controls.hpp"

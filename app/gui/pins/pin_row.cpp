@@ -6,6 +6,7 @@
 #include <QSlider>
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "app/gui/document/parameter_editor.hpp"
 #include "app/gui/text.hpp"

@@ -83,7 +83,7 @@ void setTicks(QCPAxis& drawn, const Axis& axis, int length) {
     fixed->setScaleStrategy(QCPAxisTickerFixed::ssMultiples);
     ticker = fixed;
   }
-  ticker->setTickCount(std::clamp(length / (across ? 70 : 38), 3, 9));
+  ticker->setTickCount(std::clamp(length / (across ? 70 : 38), across && length < 150 ? 2 : 3, 9));
   drawn.setTicker(ticker);
   drawn.setTickLabelRotation(slanted ? -60 : 0);
 }

@@ -1,5 +1,6 @@
 #include <QBoxLayout>
 #include <QListWidget>
+#include <utility>
 
 #include "app/gui/results/views.hpp"
 #include "app/gui/text.hpp"
@@ -16,7 +17,8 @@ class MessageList : public DocumentView {
     list_->setWordWrap(true);
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setResizeMode(QListView::Adjust);
-    list_->setSpacing(1);
+    list_->setSpacing(3);
+    list_->setIconSize({16, 16});
     none_->setAlignment(Qt::AlignCenter);
     QBoxLayout* column = makeColumn(this);
     column->addWidget(list_);

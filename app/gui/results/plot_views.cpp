@@ -4,6 +4,7 @@
 #include <QListWidget>
 #include <QScrollArea>
 #include <QTableWidget>
+#include <utility>
 
 #include "app/gui/plots/plot.hpp"
 #include "app/gui/results/charts.hpp"
@@ -26,6 +27,7 @@ class SizesView : public DocumentView {
     list_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     list_->setSelectionMode(QAbstractItemView::NoSelection);
     list_->setUniformItemSizes(true);
+    list_->setSpacing(2);
     list_->setToolTip(tr("The ticked streams are plotted, and so are those selected on the drawing."));
     QBoxLayout* row = makeRow(this, 0, 0);
     row->addWidget(list_);

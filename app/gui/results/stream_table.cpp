@@ -5,6 +5,7 @@
 #include <QTableView>
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "app/gui/results/views.hpp"
 #include "app/gui/text.hpp"

@@ -1,5 +1,7 @@
 #include "app/gui/widgets/document_view.hpp"
 
+#include <utility>
+
 namespace gibbsflow::gui {
 
 DocumentView::DocumentView(Document& document) : document_(&document) {

@@ -6,6 +6,7 @@
 #include <QPainter>
 #include <QRegularExpression>
 #include <QStringListModel>
+#include <utility>
 
 #include "app/gui/text.hpp"
 #include "core/formulas/formula_text.hpp"

@@ -88,8 +88,9 @@ MainWindow::MainWindow(const Registry& registry)
   if (!restoreGeometry(QSettings().value("geometry").toByteArray())) {
     constexpr QSize roomy(1920, 1080);
     const QSize available = screen()->availableSize();
-    resize(available.expandedTo({1280, 720}).boundedTo(roomy));
-    if (available.boundedTo(roomy) == available) setWindowState(Qt::WindowMaximized);
+    const bool tooNarrow = available.width() < workbench_->minimumWidth();  // as is the screen that stands in for none
+    resize(tooNarrow ? QSize(1366, 768) : available.boundedTo(roomy));
+    if (!tooNarrow && available.boundedTo(roomy) == available) setWindowState(Qt::WindowMaximized);
   }
 }
 

@@ -64,8 +64,8 @@ void MainWindow::addFileMenu() {
   toolbar_->addAction(menu->addAction(icon("save"), tr("&Save"), QKeySequence::Save, &files_, &ProjectFiles::save));
   menu->addAction(tr("Save &as…"), tr("Ctrl+Shift+S"), &files_, &ProjectFiles::saveAs);
   menu->addSeparator();
-  menu->addMenu(icon("export"), tr("Export &Drawing"))->addActions(workbench_->canvas().exportActions());
-  QAction* report = menu->addAction(tr("Export Re&port…"), this, [this] {
+  menu->addMenu(icon("export"), tr("Export &drawing"))->addActions(workbench_->canvas().exportActions());
+  QAction* report = menu->addAction(tr("Export re&port…"), this, [this] {
     saveReport(this, document_, files_.displayName().section(".json", 0, 0),
                [solution = document_.solution()] { return solutionReport(*solution); });
   });

@@ -45,8 +45,8 @@ std::vector<Example> examples() {
     const Project project = readExample(file.filePath());
     all.push_back({file.filePath(), textOf(project, "title"), textOf(project, "notes")});
   }
-  std::ranges::stable_partition(all,
-                                [](const Example& example) { return example.file.endsWith("/bayer_circuit.json"); });
+  std::stable_partition(all.begin(), all.end(),
+                        [](const Example& example) { return example.file.endsWith("/bayer_circuit.json"); });
   return all;
 }
 

@@ -4,6 +4,7 @@
 #include <QSettings>
 #include <QTabWidget>
 #include <algorithm>
+#include <utility>
 
 #include "app/gui/canvas/palette.hpp"
 #include "app/gui/inspector/inspector.hpp"
@@ -20,6 +21,9 @@ Workbench::Workbench(Document& document)
   setCentralWidget(canvas_);
   canvas_->setFrameShape(QFrame::NoFrame);
   setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
+  // Qt leaves the inspector's corner out of the bottom row's minimum, and would let the two overlap.
+  setMinimumWidth(1020);
+  results_->setMinimumWidth(380);
   auto* side = new QTabWidget;
   side->addTab(new Palette(*canvas_), tr("Equipment"));
   side->addTab(outline_, tr("Project"));

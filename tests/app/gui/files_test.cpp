@@ -167,6 +167,12 @@ TEST_CASE("a program killed with unsaved work offers it back") {
   CHECK(copies() == 0);
 }
 
+TEST_CASE("no panel runs under another however narrow the window is made") {
+  Desk desk("bayer_circuit.json");
+  desk.window.resize(500, 600);
+  CHECK_FALSE(desk.find<QDockWidget>("results").geometry().intersects(desk.find<QDockWidget>("inspector").geometry()));
+}
+
 TEST_CASE("the layout and the theme are remembered") {
   {
     Desk first("single_tank.json");

@@ -8,6 +8,7 @@
 #include <QTableWidget>
 #include <atomic>
 #include <numeric>
+#include <utility>
 
 #include "app/gui/document/pins.hpp"
 #include "app/gui/plots/plot.hpp"
