@@ -58,9 +58,10 @@ class Fitter {
     runner_.run(count * surveys_.labels.size(), inputsOf, [&](std::size_t index, const Case& each) {
       Response& response = responses[index % count];
       if (!response.exists()) return;
-      for (const Measurement& measured :
-           std::ranges::equal_range(surveys_.measurements, index / count, {}, &Measurement::survey)) {
-        appendResult(response, each, runner_.study(), measured.result);
+      const std::vector<Measurement>& all = surveys_.measurements;  // in the order of the surveys
+      auto measured = std::ranges::lower_bound(all, index / count, {}, &Measurement::survey);
+      for (; measured != all.end() && measured->survey == index / count; ++measured) {
+        appendResult(response, each, runner_.study(), measured->result);
       }
       response.warnings += each.warnings + '\n';
       if (!response.exists())

@@ -100,11 +100,12 @@ void RunHistory::reload() {
 std::optional<RunId> RunHistory::latestRun(const Project& project, const std::string& study) {
   if (study.empty()) return std::nullopt;
   const std::string path = project.path().empty() ? "" : std::filesystem::absolute(project.path()).string();
-  const std::vector<RunSummary> runs = store()->list();
+  std::vector<RunSummary> runs = store()->list();
+  std::ranges::reverse(runs);
   std::optional<RunId> latest;
-  for (auto summary = runs.rbegin(); summary != runs.rend(); ++summary) {
-    if (summary->name != study || summary->projectPath != path) continue;
-    const Run run = store()->run(summary->id);
+  for (const RunSummary& summary : runs) {
+    if (summary.name != study || summary.projectPath != path) continue;
+    const Run run = store()->run(summary.id);
     const bool current = isProjectOf(run, project);
     if (current && run.study == savedStudy(project, study)) return run.id;
     if (!latest && (current || !path.empty())) latest = run.id;
