@@ -6,6 +6,18 @@
 
 namespace gibbsflow {
 
+Value::Value() = default;
+Value::Value(bool flag) : kind_(Kind::boolean), number_(flag ? 1 : 0) {}
+Value::Value(double number) : kind_(Kind::number), number_(number) {}
+Value::Value(int number) : Value(static_cast<double>(number)) {}
+Value::Value(std::string text) : kind_(Kind::text), text_(std::move(text)) {}
+Value::Value(std::string_view text) : Value(std::string(text)) {}
+Value::Value(const char* text) : Value(std::string(text)) {}
+
+Value Value::list() {
+  return list({});
+}
+
 Value Value::list(std::vector<Value> items) {
   Value value;
   value.kind_ = Kind::list;

@@ -22,14 +22,16 @@ class Value {
  public:
   enum class Kind { null, boolean, number, text, list, object };
 
-  Value() = default;
-  Value(bool flag) : kind_(Kind::boolean), number_(flag ? 1 : 0) {}
-  Value(double number) : kind_(Kind::number), number_(number) {}
-  Value(int number) : Value(static_cast<double>(number)) {}
-  Value(std::string text) : kind_(Kind::text), text_(std::move(text)) {}
-  Value(std::string_view text) : Value(std::string(text)) {}
-  Value(const char* text) : Value(std::string(text)) {}
-  static Value list(std::vector<Value> items = {});
+  // Not inline, because Member is not yet complete here.
+  Value();
+  Value(bool flag);
+  Value(double number);
+  Value(int number);
+  Value(std::string text);
+  Value(std::string_view text);
+  Value(const char* text);
+  static Value list();
+  static Value list(std::vector<Value> items);
   static Value listOf(const std::vector<double>& numbers);
   static Value object();
   static Value object(std::vector<Member> members);

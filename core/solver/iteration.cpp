@@ -6,10 +6,12 @@
 
 namespace gibbsflow {
 
-void PassCounter::pass(Loop& loop) {
+void PassCounter::pass(Loop& loop, const Matrix& guess) {
   if (stop_.stop_requested()) throw Interruption{SolveStatus::cancelled};
   if (count_ == limit_) throw Interruption{SolveStatus::notConverged};
   ++count_;
+  latest_ = &loop;
+  loop.setGuess(guess);
   loop.pass();
   if (progress_) progress_({count_, ChangeNorm(loop).size(loop.residual()), loop.grid().refine()});
 }
@@ -22,10 +24,11 @@ bool meetsGoal(const Loop& loop, const IterationGoal& goal, double error, double
   return error <= goal.tolerance && imbalance(loop) <= goal.tolerance / 10;
 }
 
-std::optional<Ending> fateOf(const Loop& loop, const IterationGoal& goal) {
+std::optional<Ending> PassCounter::fateOf(const Loop& loop, const IterationGoal& goal) {
   if (tornSolids(loop) < goal.washoutSolids) return Ending::washedOut;
-  if (findBuildUp(loop)) return Ending::buildsUp;
-  return std::nullopt;
+  const std::optional<BuildUp> found = findBuildUp(loop);
+  if (found && (found->certain || !buildUp_ || found->passesOfSupply > buildUp_->passesOfSupply)) buildUp_ = found;
+  return found && found->certain ? std::optional(Ending::buildsUp) : std::nullopt;
 }
 
 }  // namespace gibbsflow

@@ -4,30 +4,15 @@
 #include <stop_token>
 
 #include "core/solver/linearisation.hpp"
+#include "core/solver/measures.hpp"
 #include "core/solver/settings.hpp"
 
-// The methods that converge a loop. Each starts from the loop's guess and leaves the loop after a pass.
+// The methods that converge a loop. Each leaves the loop as it is after a pass.
 namespace gibbsflow {
 
 /// Thrown out of a pass when the solve is cancelled or has used all its passes.
 struct Interruption {
   SolveStatus status;
-};
-
-/// Makes a loop's passes, and counts and reports them.
-class PassCounter {
- public:
-  PassCounter(int limit, std::stop_token stop, std::function<void(const PassRecord&)> progress)
-      : limit_(limit), stop_(std::move(stop)), progress_(std::move(progress)) {}
-
-  void pass(Loop& loop);
-  int count() const { return count_; }
-
- private:
-  int limit_;
-  std::stop_token stop_;
-  std::function<void(const PassRecord&)> progress_;
-  int count_ = 0;
 };
 
 struct IterationGoal {
@@ -36,6 +21,31 @@ struct IterationGoal {
 };
 
 enum class Ending { converged, washedOut, buildsUp, stalled };
+
+/// Makes a loop's passes, counts and reports them, and remembers what they showed.
+class PassCounter {
+ public:
+  PassCounter(int limit, std::stop_token stop, std::function<void(const PassRecord&)> progress)
+      : limit_(limit), stop_(std::move(stop)), progress_(std::move(progress)) {}
+
+  void pass(Loop& loop, const Matrix& guess);
+  int count() const { return count_; }
+  /// The loop that made the last pass.
+  const Loop& latest() const { return *latest_; }
+
+  /// Washout or build-up, if the loop has come to either.
+  std::optional<Ending> fateOf(const Loop& loop, const IterationGoal& goal);
+  /// The largest build-up that any pass has shown.
+  const std::optional<BuildUp>& buildUp() const { return buildUp_; }
+
+ private:
+  int limit_;
+  std::stop_token stop_;
+  std::function<void(const PassRecord&)> progress_;
+  int count_ = 0;
+  const Loop* latest_ = nullptr;
+  std::optional<BuildUp> buildUp_;
+};
 
 struct NewtonPlan {
   double firstReach = 1;     ///< the `travel` allowed to the first step
@@ -48,18 +58,15 @@ struct NewtonPlan {
 };
 
 /// `memory` may bring the slope from an earlier solve, and takes away the last one made here.
-Ending iterateNewton(Loop& loop, PassCounter& passes, const IterationGoal& goal, const NewtonPlan& plan,
-                     std::shared_ptr<const LoopMemory>& memory);
+Ending iterateNewton(Loop& loop, const Matrix& start, PassCounter& passes, const IterationGoal& goal,
+                     const NewtonPlan& plan, std::shared_ptr<const LoopMemory>& memory);
 
-Ending iterateSubstitution(Loop& loop, PassCounter& passes, const IterationGoal& goal, bool wegstein);
+Ending iterateSubstitution(Loop& loop, Matrix guess, PassCounter& passes, const IterationGoal& goal, bool wegstein);
 
 /// The damping that stands for none. It keeps a loop with no way out from being singular.
 inline constexpr double leastDamping = 1e-12;
 
 /// Whether a loop with this estimated error is done.
 bool meetsGoal(const Loop& loop, const IterationGoal& goal, double error, double residual);
-
-/// Washout or build-up, if the loop has come to either.
-std::optional<Ending> fateOf(const Loop& loop, const IterationGoal& goal);
 
 }  // namespace gibbsflow

@@ -45,6 +45,12 @@ std::vector<Totals> totalsOf(const Matrix& tears, const SizeGrid& grid) {
   return totals;
 }
 
+Totals totalsOfFeed(const Loop& loop) {
+  std::vector<double> packed(tangent::rowCount(loop.feed()));
+  tangent::pack(loop.feed(), packed);
+  return totalsOf(packed, loop.grid());
+}
+
 void raise(Totals& most, const Totals& other, double factor = 1) {
   for (std::size_t q = 0; q < most.size(); ++q) most[q] = std::max(most[q], factor * other[q]);
 }
@@ -68,6 +74,7 @@ ChangeNorm::ChangeNorm(const Loop& loop) : weights_(loop.guess()) {
   // A stream that is all but empty is judged against the others, since it has no size of its own.
   constexpr double traceShare = 1e-6;
   Totals floor{};
+  raise(floor, totalsOfFeed(loop), traceShare);
   for (std::size_t t = 0; t < totals.size(); ++t) {
     raise(totals[t], produced[t]);
     raise(floor, totals[t], traceShare);
@@ -104,11 +111,13 @@ double ChangeNorm::innerProduct(const Matrix& a, const Matrix& b) const {
   return sum;
 }
 
-double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid, double minorShare) {
+double travel(const Loop& loop, const Matrix& from, const Matrix& step, double minorShare) {
+  const SizeGrid& grid = loop.grid();
   constexpr double kelvinPerUnit = 20;
   const std::vector<Totals> before = totalsOf(from, grid);
   const std::vector<Totals> change = totalsOf(step, grid);
   Totals floor{};
+  raise(floor, totalsOfFeed(loop), minorShare);
   for (const Totals& totals : before) raise(floor, totals, minorShare);
   for (std::size_t c = 0; c < componentCount; ++c) floor[c] = std::max(floor[c], 1e-3 * floor[solidsTotal]);
   double farthest = 0;
@@ -149,13 +158,13 @@ double tornSolids(const Loop& loop) {
   return most;
 }
 
-std::optional<Finding> findBuildUp(const Loop& loop) {
+std::optional<BuildUp> findBuildUp(const Loop& loop) {
   // Beyond this ratio of recycle to discharge, rounding alone would spoil the balance.
   constexpr double trapped = 3e7;
   constexpr double manyPasses = 1e3;
   const Stream discharge = loop.discharge();
   const auto examine = [&](double (*amount)(const Stream&), double supply,
-                           std::string_view what) -> std::optional<Finding> {
+                           std::string_view what) -> std::optional<BuildUp> {
     std::size_t fullest = 0;
     const auto held = [&](std::size_t t) { return amount(loop.streams()[loop.tears()[t].produced]); };
     double gain = 0;
@@ -163,17 +172,18 @@ std::optional<Finding> findBuildUp(const Loop& loop) {
       gain += held(t) - amount(loop.streams()[loop.tears()[t].guessed]);
       if (held(t) > held(fullest)) fullest = t;
     }
-    if (!(gain > 0) || held(fullest) < manyPasses * supply || held(fullest) < trapped * amount(discharge))
-      return std::nullopt;
-    return Finding{loop.nameOfTear(fullest), fmt::format("{} up without limit in this recycle: {:.4g} t/h more enters "
-                                                         "or forms in the loop than finds a way out",
-                                                         what, gain)};
+    if (!(gain > 1e-6 * supply) || held(fullest) < manyPasses * supply) return std::nullopt;
+    const std::string text = fmt::format(
+        "{} up without limit in this recycle: {:.4g} t/h more enters or forms in the loop than finds a way out", what,
+        gain);
+    return BuildUp{
+        {loop.nameOfTear(fullest), text}, held(fullest) / supply, held(fullest) >= trapped * amount(discharge)};
   };
   const Stream& feed = loop.feed();
   const double precipitable = loop.growsSolids() ? feed.liquor.dissolvedGibbsite() : 0;
-  auto solids = examine([](const Stream& s) { return s.solids(); }, feed.solids() + precipitable, "solids build");
-  return solids ? solids
-                : examine([](const Stream& s) { return s.liquor.mass(); }, feed.liquor.mass(), "liquor builds");
+  const auto solids = examine([](const Stream& s) { return s.solids(); }, feed.solids() + precipitable, "solids build");
+  const auto liquor = examine([](const Stream& s) { return s.liquor.mass(); }, feed.liquor.mass(), "liquor builds");
+  return solids && (solids->certain || !liquor || !liquor->certain) ? solids : liquor;
 }
 
 Finding findMovement(const Loop& loop) {

@@ -20,8 +20,9 @@ class ChangeNorm {
 };
 
 /// The natural logarithm of the largest factor by which a step changes a tear's mass, surface, count or liquor.
-/// Infinite if it takes one of them below zero. Changes under `minorShare` of the largest tear's amount hardly count.
-double travel(const Matrix& from, const Matrix& step, const SizeGrid& grid, double minorShare);
+/// Infinite if it takes one of them below zero. Changes under `minorShare` of the feed or the largest tear hardly
+/// count.
+double travel(const Loop& loop, const Matrix& from, const Matrix& step, double minorShare);
 
 /// The worst relative imbalance of an element over the loop, which is what the tears gained in the last pass.
 double imbalance(const Loop& loop);
@@ -34,8 +35,14 @@ struct Finding {
   std::string text;
 };
 
-/// If something keeps gathering in the loop with no way out, where and what.
-std::optional<Finding> findBuildUp(const Loop& loop);
+struct BuildUp {
+  Finding finding;
+  double passesOfSupply = 0;  ///< how much the loop holds
+  bool certain = false;       ///< so little leaves that no steady state could be computed
+};
+
+/// If the loop holds far more of something than it is supplied with, and is still gaining it: where and what.
+std::optional<BuildUp> findBuildUp(const Loop& loop);
 
 /// The tear that moved most in the last pass, and what in it.
 Finding findMovement(const Loop& loop);

@@ -48,8 +48,9 @@ class PartSolver {
   void solve(NetworkOutcome& outcome) {
     try {
       const Ending ending = part_.tears.empty() ? passOnce() : converge();
-      if (ending == Ending::buildsUp) {
-        const Finding finding = findBuildUp(*latest_).value();
+      // A loop that was seen to hold a thousand passes' supply, and then found no rest, is taken to build up too.
+      if (ending != Ending::converged && passes_.buildUp()) {
+        const Finding& finding = passes_.buildUp()->finding;
         fail(outcome, SolveStatus::buildsUp, {finding.stream, "no steady state: " + finding.text});
       } else if (ending != Ending::converged) {
         if (failure_) throw *failure_;
@@ -84,7 +85,7 @@ class PartSolver {
   }
 
   void reportMovement(NetworkOutcome& outcome, const std::string& lead) const {
-    const Finding finding = findMovement(*latest_);
+    const Finding finding = findMovement(passes_.latest());
     fail(outcome, SolveStatus::notConverged, {finding.stream, lead + ": " + finding.text});
   }
 
@@ -98,54 +99,49 @@ class PartSolver {
   double precipitable() const { return loop_.growsSolids() ? loop_.feed().liquor.dissolvedGibbsite() : 0; }
   bool selfSeeded() const { return precipitable() > 0 && loop_.feed().gibbsiteFlow() == 0; }
 
-  Ending iterate(Loop& loop, const NewtonPlan& plan, double tolerance, bool seeded,
+  Ending iterate(Loop& loop, const Matrix& start, const NewtonPlan& plan, double tolerance, bool seeded,
                  std::shared_ptr<const LoopMemory>& memory) {
     const IterationGoal goal{tolerance, seeded && selfSeeded() ? 1e-7 * precipitable() : 0};
-    if (passes_.count() < task_.settings.maxPasses) latest_ = &loop;
+
     failure_.reset();
     try {
-      if (task_.settings.method == SolverMethod::newton) return iterateNewton(loop, passes_, goal, plan, memory);
-      return iterateSubstitution(loop, passes_, goal, task_.settings.method == SolverMethod::wegstein);
+      if (task_.settings.method == SolverMethod::newton) return iterateNewton(loop, start, passes_, goal, plan, memory);
+      return iterateSubstitution(loop, start, passes_, goal, task_.settings.method == SolverMethod::wegstein);
     } catch (const UnitFailure& failure) {
       failure_ = failure;  // perhaps only of a poor guess, which the next attempt avoids
       return Ending::stalled;
     }
   }
 
-  Ending finish(const NewtonPlan& plan, bool seeded) {
-    return iterate(loop_, plan, task_.settings.tolerance, seeded, memory_);
+  Ending finish(const Matrix& start, const NewtonPlan& plan, bool seeded) {
+    return iterate(loop_, start, plan, task_.settings.tolerance, seeded, memory_);
   }
 
-  /// Starts the tears with the seed, and makes a pass to bring them liquor.
-  void charge(Loop& loop, const Seed& seed) {
+  /// A start for the tears: what one pass makes of the seed.
+  Matrix charge(Loop& loop, const Seed& seed) {
     const double flow = seed.load * precipitable() / static_cast<double>(part_.tears.size());
     const Stream stream{.temperature = 60, .cells = seedCells(loop.grid(), flow, seed.position)};
     Matrix guess = loop.guess();
     for (std::size_t t = 0; t < guess.rows(); ++t) tangent::pack(stream, guess.row(t));
-    loop.setGuess(guess);
-    if (passes_.count() < task_.settings.maxPasses) latest_ = &loop;
-    passes_.pass(loop);
-    if (passes_.count() < task_.settings.maxPasses) loop.setGuess(loop.produced());
     memory_.reset();
+    passes_.pass(loop, guess);
+    return loop.produced();
   }
 
-  Ending fromCold(const Seed& seed, const NewtonPlan& plan) {
-    charge(loop_, seed);
-    return finish(plan, true);
-  }
+  Ending fromCold(const Seed& seed, const NewtonPlan& plan) { return finish(charge(loop_, seed), plan, true); }
 
   Ending fromCoarse() {
     // Coarse cells miss the answer by a few per cent, and cost a small part of the time.
     constexpr double coarseTolerance = 0.02;
     const SizeGrid coarseGrid = grid_.withRefine(1);
     coarse_ = makeLoop([&](std::size_t unit) { return task_.onGrid(unit, coarseGrid); });
-    charge(*coarse_, {});
+
     std::shared_ptr<const LoopMemory> coarseMemory;
-    const Ending ending = iterate(*coarse_, coldPlan, coarseTolerance, true, coarseMemory);
+    const Ending ending = iterate(*coarse_, charge(*coarse_, {}), coldPlan, coarseTolerance, true, coarseMemory);
     if (ending != Ending::converged) return ending;
     coarse_->copyOutletsTo(state_.streams, grid_);
     loop_.startFrom(state_.streams, grid_);
-    return finish(nearPlan, true);
+    return finish(loop_.guess(), nearPlan, true);
   }
 
   /// Feeds the loop so much seed that it is tame, and follows its steady state as that feed is taken away.
@@ -154,12 +150,11 @@ class PartSolver {
     constexpr double roughTolerance = 0.01;
     double fed = 0.3 * precipitable();
     loop_.setTrickle(seedCells(grid_, fed));
-    charge(loop_, {});
-    Ending ending = iterate(loop_, coldPlan, roughTolerance, true, memory_);
+    Ending ending = iterate(loop_, charge(loop_, {}), coldPlan, roughTolerance, true, memory_);
     for (double ratio = 0.2; ending == Ending::converged && fed > 1e-10 * precipitable();) {
       const Loop before = loop_;
       loop_.setTrickle(seedCells(grid_, ratio * fed));
-      ending = iterate(loop_, weaningPlan, roughTolerance, true, memory_);
+      ending = iterate(loop_, loop_.guess(), weaningPlan, roughTolerance, true, memory_);
       if (ending == Ending::converged) {
         fed *= ratio;
         ratio = std::max(ratio * ratio, 0.1);
@@ -170,24 +165,35 @@ class PartSolver {
       }
     }
     loop_.setTrickle({});
-    return ending == Ending::converged ? finish(carefulPlan, true) : ending;
+    return ending == Ending::converged ? finish(loop_.guess(), carefulPlan, true) : ending;
   }
 
   bool fromWarm() {
     loop_.startFrom(state_.streams, grid_);
-    loop_.setGuess(loop_.guess());
+
     const std::string signature = loop_.signature();
     for (const std::shared_ptr<const LoopMemory>& kept : state_.memory) {
       if (kept->signature == signature) memory_ = kept;
     }
-    if (precipitable() == 0) return finish(unseededPlan, false) == Ending::converged;
-    return tornSolids(loop_) > 0 && finish(nearPlan, true) == Ending::converged;
+    if (precipitable() == 0) return finish(loop_.guess(), unseededPlan, false) == Ending::converged;
+    return tornSolids(loop_) > 0 && finish(loop_.guess(), nearPlan, true) == Ending::converged;
   }
 
   Ending withoutSeed() {
     loop_ = makeLoop([this](std::size_t unit) { return task_.models[unit]; });
-    charge(loop_, {.load = 0});
-    return finish(unseededPlan, false);
+    const Ending ending = finish(charge(loop_, {.load = 0}), unseededPlan, false);
+    return ending == Ending::stalled ? afterPlainPasses({.load = 0}, unseededPlan) : ending;
+  }
+
+  /// Plain passes are slow, but they walk over the kinks of units that switch behaviour, where a slope misleads.
+  Ending afterPlainPasses(const Seed& seed, const NewtonPlan& plan) {
+    constexpr int plainPasses = 300;
+    Matrix guess = charge(loop_, seed);
+    for (int pass = 0; pass < plainPasses; ++pass) {
+      passes_.pass(loop_, guess);
+      guess = loop_.produced();
+    }
+    return finish(guess, plan, seed.load > 0);
   }
 
   Ending converge() {
@@ -211,6 +217,7 @@ class PartSolver {
       if (newton && ending == Ending::stalled && fromCold(seed, straightPlan) == Ending::converged)
         return Ending::converged;
     }
+    if (newton && ending == Ending::stalled) ending = afterPlainPasses({}, coldPlan);
     if (ending != Ending::washedOut) return ending;
     whyEmpty_ =
         "the seed washes out, so the only steady state has no solids: particles leave this loop, or join, "
@@ -224,7 +231,7 @@ class PartSolver {
   const SizeGrid& grid_;
   Loop loop_;
   std::optional<Loop> coarse_;
-  const Loop* latest_ = &loop_;  // the one that made the last pass
+
   PassCounter passes_;
   std::shared_ptr<const LoopMemory> memory_;
   std::optional<UnitFailure> failure_;

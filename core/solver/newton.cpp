@@ -16,11 +16,11 @@ class NewtonIteration {
                   std::shared_ptr<const LoopMemory>& memory)
       : loop_(loop), passes_(passes), goal_(goal), plan_(plan), memory_(memory), reach_(plan.firstReach) {}
 
-  Ending run() {
+  Ending run(const Matrix& start) {
     const int lastPass = passes_.count() + plan_.patience;
-    passes_.pass(loop_);
+    passes_.pass(loop_, start);
     while (passes_.count() < lastPass) {
-      if (const std::optional<Ending> fate = fateOf(loop_, goal_)) return *fate;
+      if (const std::optional<Ending> fate = passes_.fateOf(loop_, goal_)) return *fate;
       const Point here{loop_.guess(), loop_.residual(), ChangeNorm(loop_)};
       if (meetsGoal(loop_, goal_, INFINITY, here.norm.size(here.residual))) return Ending::converged;
       Progress progress = memory_ ? stepWithOldSlope(here) : Progress::none;
@@ -46,8 +46,7 @@ class NewtonIteration {
       const double moved = guess.entries()[i] + step.entries()[i];
       guess.entries()[i] = std::abs(moved) < 1e-7 * guess.entries()[i] ? 0 : moved;
     }
-    loop_.setGuess(guess);
-    passes_.pass(loop_);
+    passes_.pass(loop_, guess);
   }
 
   /// Broyden's good update, in the form that needs only the earlier steps (Deuflhard's recursion).
@@ -67,7 +66,7 @@ class NewtonIteration {
             1 / (1 - std::min(0.5, here.norm.innerProduct(step, last) / here.norm.innerProduct(last, last))));
       if (meetsGoal(loop_, goal_, 2 * here.norm.size(step), INFINITY)) return Progress::converged;
     }
-    if (!(travel(here.guess, step, loop_.grid(), plan_.minorShare) <= std::min(reach_, plan_.firstReach)))
+    if (!(travel(loop_, here.guess, step, plan_.minorShare) <= std::min(reach_, plan_.firstReach)))
       return Progress::none;
     move(here, step);
     steps_.push_back(std::move(step));
@@ -85,7 +84,7 @@ class NewtonIteration {
   /// Damps or shortens the step until it is within reach, and returns its travel.
   std::optional<double> restrain(const Point& here, const Linearisation& slope, Trial& trial) const {
     while (trial.damping < 1e4 && trial.length > 1e-6) {
-      const double distance = travel(here.guess, trial.step, loop_.grid(), plan_.minorShare);
+      const double distance = travel(loop_, here.guess, trial.step, plan_.minorShare);
       // With a negative determinant, the step leads towards a state that the plant runs away from: the empty one.
       const bool repelling = plan_.followFlow && trial.factors.sign() < 0 && loop_.growsSolids();
       if (distance <= reach_ && !repelling) return distance;
@@ -154,9 +153,9 @@ class NewtonIteration {
 
 }  // namespace
 
-Ending iterateNewton(Loop& loop, PassCounter& passes, const IterationGoal& goal, const NewtonPlan& plan,
-                     std::shared_ptr<const LoopMemory>& memory) {
-  return NewtonIteration(loop, passes, goal, plan, memory).run();
+Ending iterateNewton(Loop& loop, const Matrix& start, PassCounter& passes, const IterationGoal& goal,
+                     const NewtonPlan& plan, std::shared_ptr<const LoopMemory>& memory) {
+  return NewtonIteration(loop, passes, goal, plan, memory).run(start);
 }
 
 }  // namespace gibbsflow

@@ -106,6 +106,12 @@ void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& so
     break;
   }
   solution.balance = balanceOf(flowsheet, solution);
+  if (solution.massError() > std::max(1e-9, flowsheet.settings().tolerance)) {
+    solution.messages.push_back(
+        {Severity::warning, "solver.mass_error",
+         fmt::format("rates or recycles are so high that rounding leaves an imbalance of {:.1e}",
+                     solution.massError())});
+  }
   warnOfGridTop(flowsheet, solution);
 }
 

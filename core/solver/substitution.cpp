@@ -42,12 +42,12 @@ class Wegstein {
 
 }  // namespace
 
-Ending iterateSubstitution(Loop& loop, PassCounter& passes, const IterationGoal& goal, bool wegstein) {
+Ending iterateSubstitution(Loop& loop, Matrix guess, PassCounter& passes, const IterationGoal& goal, bool wegstein) {
   Wegstein accelerator;
   std::optional<Linearisation> slope;
   std::optional<BlockLu> factors;
   while (true) {
-    passes.pass(loop);
+    passes.pass(loop, guess);
     const ChangeNorm norm(loop);
     const Matrix residual = loop.residual();
     const double change = norm.size(residual);
@@ -58,8 +58,8 @@ Ending iterateSubstitution(Loop& loop, PassCounter& passes, const IterationGoal&
       if (meetsGoal(loop, goal, norm.size(slope->solve(*factors, leastDamping, residual)), change))
         return Ending::converged;
     }
-    if (const std::optional<Ending> fate = fateOf(loop, goal)) return *fate;
-    loop.setGuess(wegstein ? accelerator.next(loop.guess(), loop.produced()) : loop.produced());
+    if (const std::optional<Ending> fate = passes.fateOf(loop, goal)) return *fate;
+    guess = wegstein ? accelerator.next(loop.guess(), loop.produced()) : loop.produced();
   }
 }
 

@@ -85,13 +85,31 @@ TEST_CASE("a loop with no way out names the stream and what builds up") {
   CHECK(contains(noBreaking.statusText(), "oversize: no steady state: solids build up"));
 }
 
+TEST_CASE("liquor that can leave only with the solids builds up") {
+  const Solution s = attempt(example("bayer_circuit"), {"spent.to=T1", "fines_filtrate.to=T1", "seed_filtrate.to=T1",
+                                                        "classifier.bypass=null", "classifier.underflow_solids=0.6"});
+  CHECK_MESSAGE(contains(s.statusText(), "liquor builds up"), s.statusText());
+}
+
+TEST_CASE("a seeded feed with a recycle of clear liquor converges") {
+  Project project =
+      with(recycle(0.5), {"unit.type=precipitator", "unit.volume=3000", "unit.growth={}", "out.to=settler"});
+  project.root()["units"]["settler"] = Value::object({{"type", "thickener"}, {"underflow_solids", 0.5}});
+  project.root()["streams"]["clear"] = Value::object({{"from", "settler.overflow"}, {"to", "split"}});
+  const Solution s = solved(project);
+  CHECK(value(s, "back.solids") == 0);
+  CHECK(s.passes <= 25);
+  CHECK(value(s, "back.liquor") == within(2e-9, value(solved(project, {"solver.method=direct"}), "back.liquor")));
+}
+
 TEST_CASE("too few passes give no results, and name what is still moving") {
-  for (int passes = 1; passes <= 9; ++passes) {
-    const Solution s = attempt(example("bayer_circuit"), {fmt::format("solver.max_passes={}", passes)});
+  for (int passes = 1; passes <= 12; ++passes) {
+    const char* method = passes < 10 ? "solver.method=newton" : "solver.method=direct";
+    const Solution s = attempt(example("bayer_circuit"), {fmt::format("solver.max_passes={}", passes), method});
     CAPTURE(s.statusText());
     CHECK(s.status == SolveStatus::notConverged);
     CHECK(s.passes == passes);
-    CHECK((contains(s.statusText(), "_seed: not converged") && contains(s.statusText(), "is still")));
+    CHECK((contains(s.statusText(), "_seed: not converged") && contains(s.statusText(), "in the last pass")));
     CHECK_THROWS(s.number("product.d50"));
   }
 }
