@@ -20,6 +20,12 @@ if(GIBBSFLOW_SANITIZE)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
 endif()
 
+# Most of a small file's compile time goes to these.
+function(gibbsflow_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <cmath> <filesystem> <functional> <map> <memory> <optional> <span>
+                            <stop_token> <string> <unordered_map> <vector> <fmt/core.h> ${ARGN})
+endfunction()
+
 # A static library of every source file under the current folder.
 function(gibbsflow_library name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)

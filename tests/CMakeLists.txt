@@ -14,6 +14,7 @@ function(gibbsflow_tests name folder)
     add_executable(test_${name} ${sources})
     target_link_libraries(test_${name} PRIVATE test_support)
     target_compile_options(test_${name} PRIVATE -O0) # the work is in the libraries, and this halves the build
+    gibbsflow_precompile(test_${name} <doctest/doctest.h>)
     doctest_discover_tests(test_${name} TEST_PREFIX "${name}: " PROPERTIES SKIP_REGULAR_EXPRESSION SKIPPED:)
   endif()
 endfunction()

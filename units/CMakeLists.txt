@@ -1,2 +1,3 @@
 gibbsflow_library(units)
 target_link_libraries(gibbsflow_units PUBLIC gibbsflow_core)
+gibbsflow_precompile(gibbsflow_units)
