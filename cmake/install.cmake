@@ -6,7 +6,7 @@ install(TARGETS gibbsflow)
 install(DIRECTORY flowsheets/ DESTINATION ${data})
 install(FILES resources/gibbsflow.schema.json DESTINATION ${data})
 install(FILES ${PROJECT_BINARY_DIR}/gibbsflow.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
-install(FILES README.md TYPE DOC OPTIONAL)
+install(FILES README.md TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
 
 if(GIBBSFLOW_GUI)

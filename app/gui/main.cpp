@@ -4,6 +4,7 @@
 #include <iostream>
 
 #include "app/gui/window/main_window.hpp"
+#include "core/numerics/heap.hpp"
 #include "units/registry.hpp"
 
 namespace {
@@ -37,6 +38,7 @@ int takeScreenshot(MainWindow& window, const QString& project, const QString& pi
 }  // namespace
 
 int main(int argc, char** argv) {
+  gibbsflow::prepareHeap();
   const QApplication application(argc, argv);
   gibbsflow::gui::setUpApplication();
 

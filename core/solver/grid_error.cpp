@@ -109,8 +109,9 @@ std::optional<double> GridError::of(std::string_view tag) const {
   // The coarsest grid guards against two fine ones that agree by chance.
   const double expectedStep = std::abs(atCoarse - points[0].second) * std::pow(points[0].first / fine, 2) / 2;
   const double ends = wider_.solved() ? std::abs(wider_.number(tag).value_or(*value) - *value) : 0;
-  constexpr double safety = 1.25;
-  return safety * (std::abs(atFine + lastStep - *value) + ends) + 2 * std::abs(lastStep) + expectedStep;
+  // A cutoff falls differently in the cells of each grid, so convergence is not quite even.
+  constexpr double safety = 1.6;
+  return safety * (std::abs(atFine + lastStep - *value) + ends) + 2.5 * std::abs(lastStep) + expectedStep;
 }
 
 }  // namespace gibbsflow
