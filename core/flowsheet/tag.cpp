@@ -64,32 +64,32 @@ std::optional<Tag> Flowsheet::lookUpInUnit(std::size_t unit, std::string_view pa
   return findProperty(key, Tag::Kind::stream, findStream(placed.name + "." + std::string(outlet)));
 }
 
-std::optional<Tag> Flowsheet::lookUp(std::string_view text) const {
-  const auto [name, path] = splitTag(text);
+std::optional<Tag> Flowsheet::lookUp(std::string_view tag) const {
+  const auto [name, path] = splitTag(tag);
   const Entry* entry = findEntry(name);
   if (entry == nullptr) return std::nullopt;
-  std::optional<Tag> tag;
-  if (text == name && entry->section == Section::variables) {
-    tag = Tag{.kind = Tag::Kind::variable, .meaning = "Variable", .constant = *project_.find(name)};
-  } else if (text == name && entry->section == Section::controllers) {
-    tag = Tag{.kind = Tag::Kind::variable, .meaning = "The value that this controller chose"};
+  std::optional<Tag> found;
+  if (tag == name && entry->section == Section::variables) {
+    found = Tag{.kind = Tag::Kind::variable, .meaning = "Variable", .constant = *project_.find(name)};
+  } else if (tag == name && entry->section == Section::controllers) {
+    found = Tag{.kind = Tag::Kind::variable, .meaning = "The value that this controller chose"};
     const Value* adjust = project_.find(name)->find("adjust");
     const TagParts parts = splitTag(adjust != nullptr ? std::string_view(adjust->text()) : "");
-    if (const auto adjusted = findParameter(fields(parts.name), parts.path)) tag->dimension = adjusted->dimension;
+    if (const auto adjusted = findParameter(fields(parts.name), parts.path)) found->dimension = adjusted->dimension;
   } else if (entry->section == Section::streams) {
-    tag = findProperty(path, Tag::Kind::stream, entry->index);
+    found = findProperty(path, Tag::Kind::stream, entry->index);
   } else {
-    tag = findParameter(entry->fields, path);
+    found = findParameter(entry->fields, path);
     // A parameter that is not given, such as the temperature of a tank with a heat balance, may be a result.
     std::optional<Tag> result;
-    if (entry->section == Section::units && (!tag || tag->constant.isNull()))
+    if (entry->section == Section::units && (!found || found->constant.isNull()))
       result = lookUpInUnit(*entry->index, path);
     if (name == "solver") result = findResult(solverResults(), path, Tag::Kind::solver, 0);
-    if (result && tag) result->field = tag->field;
-    if (result) tag = std::move(result);
+    if (result && found) result->field = found->field;
+    if (result) found = std::move(result);
   }
-  if (tag) tag->text = text;
-  return tag;
+  if (found) found->text = tag;
+  return found;
 }
 
 std::vector<std::string> Flowsheet::pathsOf(const Entry& entry, std::string_view name) const {

@@ -61,7 +61,7 @@ class CaseRunner::Batch {
         visit_(visit),
         count_(count),
         threads_(std::min<std::size_t>(runner.options_.jobs, count)),
-        blockSize_(std::clamp<std::size_t>(count / (8 * threads_), 1, 32)) {}
+        blockSize_(std::clamp<std::size_t>(count / (8 * threads_), 1, 8)) {}
 
   void run() {
     const std::stop_callback forward(runner_.options_.stop, [this] { stop_.request_stop(); });

@@ -50,7 +50,7 @@ TEST_CASE("kernels give values worked by hand for 30 and 10 µm") {
       {R"({"model": "builder", "terms": [{"function": "product"}, {"function": "max", "n": -1}, {"function": "min", "divide": true}]})",
        1},
   };
-  for (const auto& [entry, expected] : cases) CHECK_MESSAGE(kernelAt(entry, 30, 10) == within(1e-11, expected), entry);
+  for (const auto& [entry, expected] : cases) CHECK(kernelAt(entry, 30, 10) == within(1e-11, expected));
   CHECK(
       kernelAt(
           R"({"model": "david_rijkeboer", "ratio": 1, "transition_size": 40, "max_size": 80, "sharpness": 2, "min_size": 41})",
