@@ -134,6 +134,13 @@ double Parameters::convert(const Number& declared, const std::string& path, cons
 
 std::optional<double> Parameters::readNumber(const Number& declared, bool required) {
   const Found found = take(declared.key);
+  // Scripts write a missing number as null, which must not turn quietly into the default.
+  const Value* own = own_ != nullptr ? own_->find(declared.key) : nullptr;
+  if (own != nullptr && own->isNull() && declared.fallback &&
+      (preset_ == nullptr || preset_->find(declared.key) == nullptr)) {
+    fault(pathOf(declared.key), own,
+          fmt::format("null is not a number; leave the key out for the default, {:.6g}", *declared.fallback));
+  }
   const std::optional<double> value =
       found.value != nullptr ? convert(declared, pathOf(declared.key), *found.value) : declared.fallback;
   if (Field* field = record(Kind::number, declared, found, required); field != nullptr && value) field->value = *value;
