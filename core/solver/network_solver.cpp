@@ -91,7 +91,6 @@ class PartSolver {
 
   Ending passOnce() {
     if (task_.stop.stop_requested()) throw Interruption{SolveStatus::cancelled};
-
     loop_.pass();
     return Ending::converged;
   }
@@ -102,7 +101,6 @@ class PartSolver {
   Ending iterate(Loop& loop, const Matrix& start, const NewtonPlan& plan, double tolerance, bool seeded,
                  std::shared_ptr<const LoopMemory>& memory) {
     const IterationGoal goal{tolerance, seeded && selfSeeded() ? 1e-7 * precipitable() : 0};
-
     failure_.reset();
     try {
       if (task_.settings.method == SolverMethod::newton) return iterateNewton(loop, start, passes_, goal, plan, memory);
@@ -135,7 +133,6 @@ class PartSolver {
     constexpr double coarseTolerance = 0.02;
     const SizeGrid coarseGrid = grid_.withRefine(1);
     coarse_ = makeLoop([&](std::size_t unit) { return task_.onGrid(unit, coarseGrid); });
-
     std::shared_ptr<const LoopMemory> coarseMemory;
     const Ending ending = iterate(*coarse_, charge(*coarse_, {}), coldPlan, coarseTolerance, true, coarseMemory);
     if (ending != Ending::converged) return ending;
@@ -170,7 +167,6 @@ class PartSolver {
 
   bool fromWarm() {
     loop_.startFrom(state_.streams, grid_);
-
     const std::string signature = loop_.signature();
     for (const std::shared_ptr<const LoopMemory>& kept : state_.memory) {
       if (kept->signature == signature) memory_ = kept;
@@ -196,6 +192,18 @@ class PartSolver {
     return finish(guess, plan, seed.load > 0);
   }
 
+  /// Each is tried only if the one before it stalls.
+  Ending bySlowerRoutes() {
+    Ending ending = byWeaning();
+    if (ending == Ending::stalled) ending = fromCold({10, 0.5}, carefulPlan);
+    if (ending != Ending::stalled) return ending;
+    // These do not move as the plant would, so only their success means anything.
+    for (const Seed& seed : {Seed{3, 0.65}, {3, 0.8}, {1, 0.5}, {10, 0.9}}) {
+      if (fromCold(seed, straightPlan) == Ending::converged) return Ending::converged;
+    }
+    return afterPlainPasses({}, coldPlan);
+  }
+
   Ending converge() {
     if (selfSeeded() && !loop_.makesParticles()) {
       whyEmpty_ =
@@ -211,13 +219,7 @@ class PartSolver {
     const bool coarseFirst = newton && task_.onGrid && grid_.refine() > 1;
     Ending ending = coarseFirst ? fromCoarse() : fromCold({}, coldPlan);
     // One route's word is not taken for a washout, since a long step may have jumped past the seeded state.
-    if (newton && (ending == Ending::stalled || ending == Ending::washedOut)) ending = byWeaning();
-    if (newton && ending == Ending::stalled) ending = fromCold({10, 0.5}, carefulPlan);
-    for (const Seed& seed : {Seed{3, 0.65}, {3, 0.8}, {1, 0.5}, {10, 0.9}}) {
-      if (newton && ending == Ending::stalled && fromCold(seed, straightPlan) == Ending::converged)
-        return Ending::converged;
-    }
-    if (newton && ending == Ending::stalled) ending = afterPlainPasses({}, coldPlan);
+    if (newton && (ending == Ending::stalled || ending == Ending::washedOut)) ending = bySlowerRoutes();
     if (ending != Ending::washedOut) return ending;
     whyEmpty_ =
         "the seed washes out, so the only steady state has no solids: particles leave this loop, or join, "
@@ -231,7 +233,6 @@ class PartSolver {
   const SizeGrid& grid_;
   Loop loop_;
   std::optional<Loop> coarse_;
-
   PassCounter passes_;
   std::shared_ptr<const LoopMemory> memory_;
   std::optional<UnitFailure> failure_;
