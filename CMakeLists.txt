@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(gibbsflow VERSION 0.1.0 LANGUAGES C CXX
+project(gibbsflow VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Steady-state flowsheet simulator with particle size distributions")
 
 option(GIBBSFLOW_GUI "Build the desktop application (needs Qt 6)" ON)

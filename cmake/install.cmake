@@ -25,7 +25,7 @@ foreach(library species core units)
   install(DIRECTORY ${library} DESTINATION ${headers} FILES_MATCHING PATTERN *.hpp)
 endforeach()
 install(EXPORT gibbsflow NAMESPACE gibbsflow:: FILE gibbsflow-targets.cmake DESTINATION ${package})
-write_basic_package_version_file(gibbsflow-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(gibbsflow-config-version.cmake COMPATIBILITY AnyNewerVersion)
 install(FILES cmake/gibbsflow-config.cmake cmake/engine-libraries.cmake
               ${PROJECT_BINARY_DIR}/gibbsflow-config-version.cmake DESTINATION ${package})
 

@@ -13,7 +13,7 @@ class SizeGrid {
   static constexpr double defaultMin = 1;
   static constexpr double defaultMax = 1024;
   static constexpr double defaultNucleus = 1.122462048309373;  ///< 2^(1/6)
-  static constexpr int defaultRefine = 4;
+  static constexpr int defaultRefine = 6;
 
   explicit SizeGrid(double min = defaultMin, double max = defaultMax, int refine = defaultRefine,
                     double nucleus = defaultNucleus);

@@ -52,11 +52,16 @@ double fixedGrowth(int refine) {
   const Solution s =
       solved(oneUnit(R"({"type": "precipitator", "volume": 3000, "growth": {"model": "fixed", "rate": 0.3}})"),
              {refined(refine)});
-  const double variance = std::pow(std::log(1.5), 2);
-  const auto fed = [&](int k) { return std::exp(k * (std::log(30.0) - 3 * variance) + k * k * variance / 2); };
+  // The moments of the feed as the tank gets it, so that the error of cutting it into cells cannot hide that of growth.
+  const auto fed = [&](int k) {
+    const std::span<const double> sizes = s.flowsheet->grid().sizes();
+    double moment = 0;
+    for (std::size_t i = 0; i < sizes.size(); ++i) moment += streamOf(s, "in").cells[i] * std::pow(sizes[i], k - 3);
+    return moment;
+  };
   const double step = 2 * 0.3 * value(s, "unit.residence_time");
-  const double second = fed(2) + 2 * step * fed(1) + 2 * step * step;
-  const double third = fed(3) + 3 * step * fed(2) + 6 * step * step * fed(1) + 6 * step * step * step;
+  const double second = fed(2) + 2 * step * fed(1) + 2 * step * step * fed(0);
+  const double third = fed(3) + 3 * step * fed(2) + 6 * step * step * fed(1) + 6 * step * step * step * fed(0);
   return std::max(relative(value(s, "out.solids") / 50, third / fed(3)),
                   relative(value(s, "out.ssa"), 6 * second / (gibbsiteDensity * third)));
 }

@@ -1,10 +1,14 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
+#include "species/distribution.hpp"
 #include "tests/support/solving.hpp"
 #include "tests/support/testing.hpp"
+#include "units/population/population_balance.hpp"
 
 using namespace gibbsflow;
 using namespace gibbsflow::testing;
@@ -52,31 +56,67 @@ TEST_CASE("a tank with a cutoff, marched in time, arrives at the steady state") 
   std::vector<double> fed;
   for (std::size_t i = 0; i < masses.size(); ++i) fed.push_back(streamOf(s, "in").cells[i] / masses[i]);
 
+  PopulationBalance balance(grid);
+  Matrix kernel(grid.cellCount(), grid.cellCount());
+  std::ranges::fill(kernel.entries(), 1);
+  balance.setKernel(kernel, cutoff);
+  PopulationBalance::Terms terms;
   std::vector<double> counts = fed;
   for (int step = 0; step < 400; ++step) {
     const double dt = 0.4;
-    const double total = std::reduce(counts.begin(), counts.end());
-    std::vector<double> next = counts;
-    std::vector<double> joining = counts;
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      const double w = grid.shareBelow(i, cutoff);
-      joining[i] *= w == 0 || w == 1 ? w : w * counts[i - 1] / (w * counts[i - 1] + (1 - w) * counts[i + 1]);
-    }
-    for (std::size_t i = 0; i < counts.size(); ++i) {
-      next[i] += dt * (fed[i] - counts[i]) / tau;
-      for (std::size_t j = 0; j <= i && grid.edges()[i] < cutoff; ++j) {
-        const double events = dt * 0.9 / total * joining[i] * joining[j] / (i == j ? 2 : 1);
-        const SizeGrid::Placement born = grid.place(masses[i] + masses[j]);
-        next[i] -= events;
-        next[j] -= events;
-        next[born.cell] += events * born.here;
-        next[born.cell + 1] += events * born.next;
-      }
-    }
-    counts = next;
+    balance.evaluate(counts, terms);
+    for (std::size_t i = 0; i < counts.size(); ++i) counts[i] += dt * (fed[i] - counts[i]) / tau;
+    balance.addChange(terms, {.joining = dt * 0.9 / terms.count}, counts);
   }
   for (std::size_t i = 0; i < counts.size(); ++i)
     CHECK(std::abs(counts[i] * masses[i] - streamOf(s, "out").cells[i]) < 1e-8);
+}
+
+// Here every volume is a multiple of one unit, so a joined particle is never shared between cells, and the cutoff cuts
+// none.
+TEST_CASE("a tank with a cutoff agrees with Smoluchowski's equations on whole volumes") {
+  constexpr std::size_t joining = 500;
+  for (const double cutoff : {32.0, 37.0}) {
+    CAPTURE(cutoff);
+    const Solution s = tank(R"("agglomeration": {"rate": {"model": "constant", "constant": 3}, "cutoff": 32})",
+                            {fmt::format("unit.agglomeration.cutoff={}", cutoff)});
+    const auto sizeOf = [cutoff](double units) { return cutoff * std::cbrt(units / (joining + 0.5)); };
+    // The feed's count under a size, as a share: a lognormal's median by count is that by mass over exp(3 ln²σ).
+    const double spread = std::log(1.5);
+    const auto under = [&](double size) {
+      return std::erfc(-(std::log(size / 30) + 3 * spread * spread) / spread / std::numbers::sqrt2) / 2;
+    };
+    std::vector<double> fed(2 * joining + 1);
+    for (std::size_t k = 1; k <= joining; ++k) {
+      const auto units = static_cast<double>(k);
+      fed[k] = under(sizeOf(units + 0.5)) - (k > 1 ? under(sizeOf(units - 0.5)) : 0);
+    }
+
+    // The count that joins, J, and the whole count, N, obey N = 1 − a J²/2N. Bisect on the loss rate a J/N.
+    const double a = 3 * value(s, "unit.residence_time");
+    std::vector<double> counts(fed.size());
+    double total = 0;
+    for (double low = 0, high = a; high - low > 1e-6;) {
+      const double loss = (low + high) / 2;
+      total = 1 / (1 + loss * loss / (2 * a));
+      for (std::size_t k = 1; k < counts.size(); ++k) {
+        double pairs = 0;
+        for (std::size_t i = k > joining ? k - joining : 1; i < k && i <= joining; ++i)
+          pairs += counts[i] * counts[k - i];
+        counts[k] = (fed[k] + a / total * pairs / 2) / (k <= joining ? 1 + loss : 1);
+      }
+      (a * std::reduce(counts.begin(), counts.begin() + joining + 1) / total < loss ? high : low) = loss;
+    }
+    double lostArea = 0;
+    for (std::size_t k = 1; k < counts.size(); ++k)
+      lostArea += (fed[k] - counts[k]) * std::pow(sizeOf(static_cast<double>(k)), 2);
+    const double fedArea = 900 * std::exp(-4 * spread * spread);
+    const SizeGrid& grid = s.flowsheet->grid();
+    const std::vector<double>& in = streamOf(s, "in").cells;
+    const std::vector<double>& out = streamOf(s, "out").cells;
+    CHECK(particleCount(grid, out) / particleCount(grid, in) == within(1e-3, total));
+    CHECK(surfaceArea(grid, out) / surfaceArea(grid, in) == within(1e-3, 1 - lostArea / fedArea));
+  }
 }
 
 TEST_CASE("results move continuously with the cutoff, unless it is rounded to a bin") {

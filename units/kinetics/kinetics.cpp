@@ -42,8 +42,7 @@ Matrix tabulateKernel(Parameters& in, const Kernel& kernel, double cutoff) {
             value, sizes[i], sizes[j]));
     return 0.0;
   };
-  std::size_t joining = 0;
-  while (joining < sizes.size() && grid.shareBelow(joining, cutoff) > 1e-12) ++joining;
+  const std::size_t joining = Cutoff(grid, cutoff).joiningCells();
   Matrix table(joining, joining);
   for (std::size_t i = 0; i < joining; ++i) {
     for (std::size_t j = 0; j <= i; ++j) table(i, j) = table(j, i) = checked(i, j);

@@ -19,6 +19,7 @@ PopulationBalance::PopulationBalance(const SizeGrid& grid) : grid_(grid), nucleu
 
 void PopulationBalance::setKernel(Matrix kernel, double cutoff) {
   joining_ = JoiningTerm(grid_, std::move(kernel), cutoff);
+  growth_.stopLookingAhead(Cutoff(grid_, cutoff).position());
   shapeJacobian();
 }
 
@@ -31,7 +32,8 @@ void PopulationBalance::shapeJacobian() {
   const std::size_t n = grid_.cellCount();
   extents_.resize(n);
   for (std::size_t i = 0; i < n; ++i) {
-    const std::size_t end = breakage_.empty() ? std::max(i + 2, joining_.influentialCells()) : n;
+    const std::size_t band = i < joining_.reachedCells() ? i + 3 : i + 2;
+    const std::size_t end = breakage_.empty() ? std::max(band, joining_.influentialCells()) : n;
     extents_[i] = {i < std::max<std::size_t>(joining_.reachedCells(), 2) ? 0 : i - 2, std::min(end, n) - 1};
   }
 }
@@ -55,7 +57,7 @@ void PopulationBalance::evaluate(std::span<const double> counts, Terms& terms) c
   terms.surface = dot(counts, grid_.particleAreas());
   growth_.evaluate(counts, terms.surface, terms.growth);
   terms.joining.resize(joining_.reachedCells());
-  terms.joiningLoss.resize(joining_.joiningCells());
+  terms.joiningLoss.resize(joining_.reachedCells());
   joining_.evaluate(counts, terms.joining, terms.joiningLoss);
   terms.breaking.resize(breakage_.rows());
   for (std::size_t i = 0; i < breakage_.rows(); ++i)

@@ -28,7 +28,7 @@ class March {
       : vessel_(vessel), population_(vessel.kinetics.population()), inlet_(inlet), cells_(inlet.stream.cells.size()) {}
 
   PipeFlow run() {
-    constexpr int mostSteps = 300000;
+    constexpr int mostSteps = 1000000;
     std::vector<double> state = population_.countsOf(inlet_.stream.cells);
     state.resize(cells_ + integralCount);
     std::vector<double> stage;

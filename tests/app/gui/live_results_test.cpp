@@ -103,7 +103,8 @@ TEST_CASE("a slider moves the results and curves as it is dragged and is undone 
 
   const std::vector<gui::Series> curves = desk.find<gui::Plot>().chart().series;
   CHECK(curves.at(0).name == "product, baseline");
-  CHECK(curves.at(0).y.at(78) > curves.at(1).y.at(78) + 1);  // less of it now passes 90 µm
+  constexpr std::size_t edge = 39 * SizeGrid::defaultRefine / 2;
+  CHECK(curves.at(0).y.at(edge) > curves.at(1).y.at(edge) + 1);  // less of it now passes 90 µm
   desk.press(Qt::Key_Z, Qt::ControlModifier);
   desk.waitForSolve();
   CHECK_FALSE(desk.document.modified());
