@@ -150,7 +150,7 @@ Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token
   try {
     const auto flowsheet =
         Flowsheet::compile(projectWith(*study_->flowsheet, *registry_, study_->inputs, result.inputs), *registry_);
-    const std::shared_ptr<const Solution> start = starts_.nearest(result.inputs);
+    const std::shared_ptr<const Solution> start = starts_.predicted(result.inputs);
     auto solution = std::make_shared<const Solution>(solve(flowsheet, {.start = start.get(), .stop = stop}));
     result.status = solution->statusText();
     if (!solution->solved()) return result;

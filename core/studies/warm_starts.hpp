@@ -18,6 +18,8 @@ class WarmStarts {
   void add(const Row& inputs, std::shared_ptr<const Solution> solution);
   /// Each input counts in proportion to the span of values that it has had. Null while there are no solutions.
   std::shared_ptr<const Solution> nearest(const Row& inputs) const;
+  /// The nearest solution, moved along its trend if another lies on the same line of inputs, as in a sweep.
+  std::shared_ptr<const Solution> predicted(const Row& inputs) const;
 
  private:
   struct Entry {
@@ -28,6 +30,7 @@ class WarmStarts {
     double low;
     double high;
   };
+  const Entry& nearestEntry(const Row& inputs) const;
   double distance(const Row& a, const Row& b) const;
 
   std::size_t capacity_;
