@@ -16,11 +16,10 @@ class Precipitator final : public Unit {
                               .byDefault(0))) {}
 
   void run(const Inlet& inlet, std::span<Stream> outlets) const override {
-    if (bypass_ == 0) return tank().solve(inlet, outlets[0]);
-    Stream contents = contentsOf(inlet, outlets[0]);
-    tank().solve(shareOf(inlet, 1 - bypass_), contents);
-    outlets[0] = rejoin(contents, shareOf(inlet, bypass_).stream).stream;
+    runWith(inlet, outlets[0], [this](const Inlet& through, Stream& contents) { tank().solve(through, contents); });
   }
+
+  std::unique_ptr<Follower> follower() const override { return std::make_unique<Following>(*this); }
 
   std::vector<Matrix> linearise(const Inlet& inlet, std::span<const Stream> outlets,
                                 const Matrix& change) const override {
@@ -53,7 +52,32 @@ class Precipitator final : public Unit {
   bool makesParticles() const override { return vessel_.kinetics.makesParticles(); }
 
  private:
+  class Following final : public Follower {
+   public:
+    explicit Following(const Precipitator& unit) : unit_(unit), tank_(unit.tank().follower()) {}
+
+    double run(const Inlet& inlet, std::span<Stream> outlets) override {
+      double error = 0;
+      unit_.runWith(inlet, outlets[0], [&](const Inlet& through, Stream& contents) {
+        error = tank_->run(through, {&contents, 1});
+      });
+      return error;
+    }
+
+   private:
+    const Precipitator& unit_;
+    std::unique_ptr<Follower> tank_;
+  };
+
   StirredVolume tank() const { return {vessel_, 1}; }
+
+  template <typename SolveTank>
+  void runWith(const Inlet& inlet, Stream& outlet, const SolveTank& solveTank) const {
+    if (bypass_ == 0) return solveTank(inlet, outlet);
+    Stream contents = contentsOf(inlet, outlet);
+    solveTank(shareOf(inlet, 1 - bypass_), contents);
+    outlet = rejoin(contents, shareOf(inlet, bypass_).stream).stream;
+  }
 
   static Inlet shareOf(const Inlet& inlet, double share) {
     Inlet part{{}, share * inlet.heatCapacityFlow};

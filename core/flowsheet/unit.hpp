@@ -54,6 +54,15 @@ class UnitFailure : public std::runtime_error {
   std::string unit;  ///< filled in by the solver
 };
 
+/// Runs one unit again and again near one state, more quickly than `Unit::run`, by keeping its work in between.
+class Follower {
+ public:
+  virtual ~Follower() = default;
+  /// May leave an error that is small beside how far it moves the outlets, and returns an estimate of it, relative to
+  /// them.
+  virtual double run(const Inlet& inlet, std::span<Stream> outlets) = 0;
+};
+
 /// A piece of equipment with its parameters, on one size grid. It never changes, so solves can share it.
 class Unit {
  public:
@@ -65,6 +74,8 @@ class Unit {
 
   /// Computes the outlets. They come in holding the previous answer, or empty, which may serve as a first guess.
   virtual void run(const Inlet& inlet, std::span<Stream> outlets) const = 0;
+  /// Null unless the unit iterates and can gain by one. It must not outlive the unit.
+  virtual std::unique_ptr<Follower> follower() const { return nullptr; }
 
   /// How the outlets that `run` gave respond to each column of `change`; tangent.hpp gives the rows.
   /// Finite differences unless the unit knows better. The solver's speed depends on this, and its answer does not.

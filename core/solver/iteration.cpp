@@ -7,12 +7,20 @@
 namespace gibbsflow {
 
 void PassCounter::pass(Loop& loop, const Matrix& guess) {
+  make(&Loop::pass, loop, guess);
+}
+
+void PassCounter::quickPass(Loop& loop, const Matrix& guess) {
+  make(&Loop::quickPass, loop, guess);
+}
+
+void PassCounter::make(void (Loop::*run)(), Loop& loop, const Matrix& guess) {
   if (stop_.stop_requested()) throw Interruption{SolveStatus::cancelled};
   if (count_ == limit_) throw Interruption{SolveStatus::notConverged};
   ++count_;
   latest_ = &loop;
   loop.setGuess(guess);
-  loop.pass();
+  (loop.*run)();
   if (progress_) progress_({count_, ChangeNorm(loop).size(loop.residual()), loop.grid().refine()});
 }
 
@@ -20,6 +28,7 @@ bool meetsGoal(const Loop& loop, const IterationGoal& goal, double error, double
   // Where a pass changes nothing but the last digits, no method can come closer.
   constexpr double rounding = 2e-14;
   constexpr double promisedBalance = 1e-9;
+  if (loop.unitError() > std::max(rounding, goal.tolerance / 10)) return false;
   if (residual <= rounding) return imbalance(loop) <= std::max(goal.tolerance, promisedBalance);
   return error <= goal.tolerance && imbalance(loop) <= goal.tolerance / 10;
 }

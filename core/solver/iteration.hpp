@@ -29,6 +29,7 @@ class PassCounter {
       : limit_(limit), stop_(std::move(stop)), progress_(std::move(progress)) {}
 
   void pass(Loop& loop, const Matrix& guess);
+  void quickPass(Loop& loop, const Matrix& guess);
   int count() const { return count_; }
   /// The loop that made the last pass.
   const Loop& latest() const { return *latest_; }
@@ -39,6 +40,8 @@ class PassCounter {
   const std::optional<BuildUp>& buildUp() const { return buildUp_; }
 
  private:
+  void make(void (Loop::*run)(), Loop& loop, const Matrix& guess);
+
   int limit_;
   std::stop_token stop_;
   std::function<void(const PassRecord&)> progress_;

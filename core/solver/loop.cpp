@@ -61,13 +61,29 @@ void Loop::copyOutletsTo(std::span<Stream> streams, const SizeGrid& streamGrid) 
 }
 
 void Loop::pass() {
+  runMembers(false);
+}
+
+void Loop::quickPass() {
+  for (std::size_t m = followers_.size(); m < members_.size(); ++m) followers_.push_back(members_[m].model->follower());
+  runMembers(true);
+}
+
+void Loop::runMembers(bool quickly) {
+  unitError_ = 0;
   std::vector<const Stream*> entering;
-  for (Member& member : members_) {
+  for (std::size_t m = 0; m < members_.size(); ++m) {
+    Member& member = members_[m];
     entering.clear();
     for (const std::size_t inlet : member.inlets) entering.push_back(&streams_[inlet]);
     mix(entering, member.inlet);
+    const std::span<Stream> outlets(streams_.data() + member.firstOutlet, member.outletCount);
     try {
-      member.model->run(member.inlet, {streams_.data() + member.firstOutlet, member.outletCount});
+      if (quickly && followers_[m]) {
+        unitError_ = std::max(unitError_, followers_[m]->run(member.inlet, outlets));
+      } else {
+        member.model->run(member.inlet, outlets);
+      }
     } catch (const UnitFailure& failure) {
       throw UnitFailure(failure.what(), member.name);
     }

@@ -36,6 +36,10 @@ class Loop {
 
   /// Throws UnitFailure, naming the unit.
   void pass();
+  /// The same by the units' followers, where they have them.
+  void quickPass();
+  /// The most error that a unit left in the last pass.
+  double unitError() const { return unitError_; }
   Matrix guess() const { return packed(&Tear::guessed); }
   Matrix produced() const { return packed(&Tear::produced); }
   Matrix residual() const;
@@ -64,6 +68,7 @@ class Loop {
   bool makesParticles() const;
 
  private:
+  void runMembers(bool quickly);
   Matrix packed(std::size_t Tear::*which) const;
 
   std::vector<Member> members_;
@@ -74,6 +79,8 @@ class Loop {
   std::vector<bool> leaves_;          // for each outlet
   Stream feed_;
   std::vector<double> trickle_;
+  std::vector<std::shared_ptr<Follower>> followers_;  // by member, once there has been a quick pass
+  double unitError_ = 0;
 };
 
 }  // namespace gibbsflow

@@ -4,28 +4,21 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 
 #include "core/flowsheet/tangent.hpp"
 #include "core/solver/iteration.hpp"
 #include "core/solver/measures.hpp"
-#include "species/distribution.hpp"
+#include "core/solver/starts.hpp"
 
 namespace gibbsflow {
 namespace {
 
-/// Seed for a loop to start from. Nothing of it is left in the answer.
+/// Seed for a loop to start from.
 struct Seed {
   double load = 2;        // t of it per t of gibbsite that the feed holds in solution
-  double position = 0.6;  // of its d50 in log size, from 0 at the nucleus to 1 at the top of an ordinary grid
+  double position = 0.6;  // as for seedCells
 };
-
-std::vector<double> seedCells(const SizeGrid& grid, double flow, double position = Seed().position) {
-  const double d50 = grid.nucleus() * std::pow(std::min(grid.max() / grid.nucleus(), 1e3), position);
-  std::vector<double> cells =
-      cutIntoCells(grid, [d50](double size) { return std::erfc(-std::log(size / d50) / 0.6) / 2; }).shares;
-  for (double& cell : cells) cell *= flow;
-  return cells;
-}
 
 constexpr NewtonPlan coldPlan{.firstReach = 0.7, .longestReach = 2, .patience = 60};
 constexpr NewtonPlan nearPlan{.firstReach = 0.7, .longestReach = 2, .patience = 30};
@@ -128,17 +121,27 @@ class PartSolver {
 
   Ending fromCold(const Seed& seed, const NewtonPlan& plan) { return finish(charge(loop_, seed), plan, true); }
 
+  /// On undivided bins, then on cells of twice the final width, and then on those. Each start is so near that one
+  /// linearisation serves to the end.
   Ending fromCoarse() {
-    // Coarse cells miss the answer by a few per cent, and cost a small part of the time.
-    constexpr double coarseTolerance = 0.02;
-    const SizeGrid coarseGrid = grid_.withRefine(1);
-    coarse_ = makeLoop([&](std::size_t unit) { return task_.onGrid(unit, coarseGrid); });
-    std::shared_ptr<const LoopMemory> coarseMemory;
-    const Ending ending = iterate(*coarse_, charge(*coarse_, {}), coldPlan, coarseTolerance, true, coarseMemory);
+    Ending ending = onCoarseGrid(1);
+    if (ending == Ending::converged && grid_.refine() > 3) ending = onCoarseGrid(grid_.refine() / 2);
     if (ending != Ending::converged) return ending;
-    coarse_->copyOutletsTo(state_.streams, grid_);
     loop_.startFrom(state_.streams, grid_);
-    return finish(loop_.guess(), nearPlan, true);
+    return finish(smoothedGuess(loop_), nearPlan, true);
+  }
+
+  Ending onCoarseGrid(int refine) {
+    // Coarse cells miss the answer by a few per cent, and cost a small part of the time.
+    constexpr double tolerance = 0.02;
+    const SizeGrid grid = grid_.withRefine(refine);
+    Loop& loop = coarse_.emplace_back(makeLoop([&](std::size_t unit) { return task_.onGrid(unit, grid); }));
+    if (refine > 1) loop.startFrom(state_.streams, grid_);
+    std::shared_ptr<const LoopMemory> memory;
+    const Ending ending = refine > 1 ? iterate(loop, loop.guess(), nearPlan, tolerance, true, memory)
+                                     : iterate(loop, charge(loop, {}), coldPlan, tolerance, true, memory);
+    if (ending == Ending::converged) loop.copyOutletsTo(state_.streams, grid_);
+    return ending;
   }
 
   /// Feeds the loop so much seed that it is tame, and follows its steady state as that feed is taken away.
@@ -146,11 +149,11 @@ class PartSolver {
   Ending byWeaning() {
     constexpr double roughTolerance = 0.01;
     double fed = 0.3 * precipitable();
-    loop_.setTrickle(seedCells(grid_, fed));
+    loop_.setTrickle(seedCells(grid_, fed, Seed().position));
     Ending ending = iterate(loop_, charge(loop_, {}), coldPlan, roughTolerance, true, memory_);
     for (double ratio = 0.2; ending == Ending::converged && fed > 1e-10 * precipitable();) {
       const Loop before = loop_;
-      loop_.setTrickle(seedCells(grid_, ratio * fed));
+      loop_.setTrickle(seedCells(grid_, ratio * fed, Seed().position));
       ending = iterate(loop_, loop_.guess(), weaningPlan, roughTolerance, true, memory_);
       if (ending == Ending::converged) {
         fed *= ratio;
@@ -232,7 +235,7 @@ class PartSolver {
   NetworkState& state_;
   const SizeGrid& grid_;
   Loop loop_;
-  std::optional<Loop> coarse_;
+  std::list<Loop> coarse_;  // kept, since the last pass may have been by one of them
   PassCounter passes_;
   std::shared_ptr<const LoopMemory> memory_;
   std::optional<UnitFailure> failure_;

@@ -18,7 +18,7 @@ class NewtonIteration {
 
   Ending run(const Matrix& start) {
     const int lastPass = passes_.count() + plan_.patience;
-    passes_.pass(loop_, start);
+    memory_ ? passes_.quickPass(loop_, start) : passes_.pass(loop_, start);
     while (passes_.count() < lastPass) {
       if (const std::optional<Ending> fate = passes_.fateOf(loop_, goal_)) return *fate;
       const Point here{loop_.guess(), loop_.residual(), ChangeNorm(loop_)};
@@ -39,14 +39,14 @@ class NewtonIteration {
   };
   enum class Progress { none, stepped, converged };
 
-  void move(const Point& from, const Matrix& step) {
+  static Matrix moved(const Point& from, const Matrix& step) {
     Matrix guess = from.guess;
     for (std::size_t i = 0; i < guess.entries().size(); ++i) {
       // What a step takes almost to zero is most likely zero, and the next pass refills it if not.
-      const double moved = guess.entries()[i] + step.entries()[i];
-      guess.entries()[i] = std::abs(moved) < 1e-7 * guess.entries()[i] ? 0 : moved;
+      const double sum = guess.entries()[i] + step.entries()[i];
+      guess.entries()[i] = std::abs(sum) < 1e-7 * guess.entries()[i] ? 0 : sum;
     }
-    passes_.pass(loop_, guess);
+    return guess;
   }
 
   /// Broyden's good update, in the form that needs only the earlier steps (Deuflhard's recursion).
@@ -68,7 +68,7 @@ class NewtonIteration {
     }
     if (!(travel(loop_, here.guess, step, plan_.minorShare) <= std::min(reach_, plan_.firstReach)))
       return Progress::none;
-    move(here, step);
+    passes_.quickPass(loop_, moved(here, step));
     steps_.push_back(std::move(step));
     return Progress::stepped;
   }
@@ -114,7 +114,7 @@ class NewtonIteration {
   bool advance(const Point& here, const Linearisation& slope, Trial& trial) {
     constexpr double shortestReach = 0.01;
     while (const std::optional<double> distance = restrain(here, slope, trial)) {
-      move(here, trial.step);
+      passes_.pass(loop_, moved(here, trial.step));
       const double miss = missOf(here, slope, trial);
       if (miss < 0.4) reach_ = std::max(reach_, std::min(2 * *distance, plan_.longestReach));
       if (miss > 0.8) reach_ = std::max(std::min(reach_, *distance), shortestReach);

@@ -38,6 +38,25 @@ Cost measure(const Project& project, const Settings& settings = {}, const Soluti
   return cost;
 }
 
+/// The mean over a slider's way, or a sweep's, with each step started from the one before.
+Cost measureSteps(const Project& project, std::string_view tag, double from, double to, int steps) {
+  Cost best;
+  for (int run = 0; run < 7; ++run) {
+    Solution last = solved(project, {fmt::format("{}={}", tag, from)});
+    Cost total{0};
+    for (int k = 1; k <= steps; ++k) {
+      const std::size_t before = peakBytes = heldBytes;
+      last = attempt(project, {fmt::format("{}={}", tag, from + (to - from) * k / steps)}, &last);
+      if (!last.solved()) throw std::runtime_error(last.statusText());
+      total = {total.milliseconds + 1e3 * last.seconds,
+               std::max(total.megabytes, static_cast<double>(peakBytes - before) / 1e6), total.passes + last.passes};
+    }
+    best = {std::min(best.milliseconds, total.milliseconds / steps), total.megabytes,
+            (total.passes + steps / 2) / steps};
+  }
+  return best;
+}
+
 void print(std::string_view work, const Cost& cost, const Cost& base) {
   fmt::print("| {} | {} | {:.2f} | {:.1f} | {:.2f} | {:.1f} |\n", work, cost.passes, cost.milliseconds, cost.megabytes,
              cost.milliseconds / base.milliseconds, cost.megabytes / base.megabytes);
@@ -72,6 +91,11 @@ int main() {
   print("by Wegstein's method", measure(sample, {"solver.method=wegstein"}), cold);
   print("warm, agglomeration factor 1 % up", measure(sample, {"agglomerator.agglomeration.factor=1.01"}, &start), cold);
   print("warm, agglomeration factor 10 % up", measure(sample, {"agglomerator.agglomeration.factor=1.1"}, &start), cold);
+  print("each of 100 steps of that factor from 0.5 to 2",
+        measureSteps(sample, "agglomerator.agglomeration.factor", 0.5, 2, 100), cold);
+  print("each of 15 such steps", measureSteps(sample, "agglomerator.agglomeration.factor", 0.5, 2, 15), cold);
+  print("each of 20 steps of the cut size from 60 to 80 µm",
+        measureSteps(sample, "classifier.partition.d50", 60, 80, 20), cold);
   print("twice the `refine`", measure(sample, {fmt::format("size_grid.refine={}", 2 * SizeGrid::defaultRefine)}), cold);
   print("100 tanks instead of 10", measure(rowOfTanks(100)), cold);
   print("the refinery example, with its controller", measure(example("refinery")), cold);

@@ -159,3 +159,30 @@ TEST_CASE("every unit's linearisation agrees with differences") {
     }
   }
 }
+
+TEST_CASE("a unit's follower errs little beside its move, and is within the tolerance once it says so") {
+  int followers = 0;
+  for (const Variant& variant : variants()) {
+    CAPTURE(variant.name);
+    const Solution s = solved(variant.project, withSoda());
+    const PlacedUnit& unit = s.flowsheet->units().back();
+    const std::unique_ptr<Follower> follower = unit.model->follower();
+    if (!follower) continue;
+    ++followers;
+    Inlet inlet{streamOf(s, "in"), streamOf(s, "in").heatCapacityFlow()};
+    std::vector<Stream> followed{s.streams[unit.firstOutlet]};
+    std::vector<Stream> exact = followed;
+    for (const double move : {0.3, 1e-2, -1e-4, 1e-6, 0.1, 1e-8, 0.0, 0.0, 0.0, 0.0}) {
+      for (std::size_t i = 0; i < inlet.stream.cells.size(); i += 2) inlet.stream.cells[i] *= 1 + move;
+      const double admitted = follower->run(inlet, followed);
+      unit.model->run(inlet, exact);
+      double gap = 0;
+      for (std::size_t i = 0; i < exact[0].cells.size(); ++i) gap += std::abs(followed[0].cells[i] - exact[0].cells[i]);
+      gap /= exact[0].gibbsiteFlow();
+      if (admitted <= 1e-10) CHECK(gap < 1e-9);
+      if (std::abs(move) > 1e-3) CHECK(gap < 0.01 * std::abs(move));
+    }
+    CHECK(followed[0].liquor.mass() == within(1e-13, exact[0].liquor.mass()));
+  }
+  CHECK(followers > 10);
+}

@@ -1,6 +1,8 @@
 #include "units/vessels/stirred_volume.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <utility>
 
 #include "core/flowsheet/tangent.hpp"
 #include "core/numerics/dense.hpp"
@@ -24,49 +26,69 @@ Intensities slopeBetween(const Intensities& before, const Intensities& after, do
 /// The equations of one stirred volume with one inlet, and their linearisation about the present counts.
 class Equations {
  public:
-  Equations(const Vessel& vessel, double part, const Inlet& inlet, const Stream& guess)
+  Equations(const Vessel& vessel, double part)
       : vessel_(vessel),
         population_(vessel.kinetics.population()),
         part_(part),
-        input_{inlet.stream.liquor, inlet.stream.solids(), inlet.stream.temperature, inlet.heatCapacityFlow},
-        fed_(population_.countsOf(inlet.stream.cells)),
-        counts_(population_.countsOf(guess.cells)),
+        counts_(population_.grid().cellCount()),
         band_(population_.emptyJacobian()),
-        slopes_(momentCount, fed_.size()),
-        work_(momentCount + 1, fed_.size()),
-        solved_(fed_.size()) {
-    bulk_.precipitated = guess.gibbsiteFlow() - inlet.stream.gibbsiteFlow();
-    bulk_.boundSoda = vessel.kinetics.trapsSoda()
+        slopes_(momentCount, counts_.size()),
+        work_(momentCount + 1, counts_.size()),
+        solved_(counts_.size()) {}
+
+  /// May leave an error of `slack` times the way from the guess, and returns its estimate. Throws UnitFailure.
+  double solve(const Inlet& inlet, Stream& contents, double slack);
+  /// Turns the inlet's change into that of the solved contents.
+  void respond(const Inlet& inlet, const Stream& contents, Matrix& change);
+
+ private:
+  struct Taken {
+    double size;
+    double clipped;
+  };
+
+  void startFrom(const Inlet& inlet, const Stream& guess) {
+    input_ = {inlet.stream.liquor, inlet.stream.solids(), inlet.stream.temperature, inlet.heatCapacityFlow};
+    fed_ = population_.countsOf(inlet.stream.cells);
+    const std::vector<double> earlier = std::exchange(counts_, population_.countsOf(guess.cells));
+    if (drift_ < 1) drift_ += distanceFrom(earlier);
+    bulk_.precipitated = sum(guess.cells) - sum(inlet.stream.cells);
+    bulk_.boundSoda = vessel_.kinetics.trapsSoda()
                           ? std::clamp(guess.boundSoda - inlet.stream.boundSoda, 0.0, std::abs(bulk_.precipitated) / 2)
                           : 0;
   }
 
-  const BulkState& bulk() const { return bulk_; }
-  const std::vector<double>& counts() const { return counts_; }
+  /// By mass and by count together.
+  double distanceFrom(std::vector<double> other) const {
+    const std::span<const double> masses = population_.grid().particleMasses();
+    for (std::size_t i = 0; i < other.size(); ++i) other[i] = std::abs(other[i] - counts_[i]);
+    return sum(other) / sum(counts_) + dot(other, masses) / dot(counts_, masses);
+  }
 
   void evaluate() {
     population_.evaluate(counts_, terms_);
-    input_.count = terms_.count;
-    input_.surface = terms_.surface;
-    bulk_ = balance(input_);
+    balanceWithMoments(terms_.count, terms_.surface);
   }
 
   /// The inlet's particles and the nuclei born among them.
   void startFromInlet() {
     counts_ = fed_;
+    drift_ = INFINITY;
     evaluate();
     if (vessel_.kinetics.nucleatesWithoutSeed())
       population_.addChange(terms_, {.nuclei = bulk_.intensities.nuclei}, counts_);
   }
 
   /// Newton's method. A step that would lose most of the particles, or lead to a state that the tank runs away from,
-  /// is damped into an implicit step in time. Returns whether it converged, and leaves the state evaluated.
-  bool converge(int mostSteps, bool near, double damping) {
+  /// is damped into an implicit step in time. If it converges, it balances the liquor and gives the error that is left.
+  std::optional<double> converge(int mostSteps, bool near, double damping, double slack) {
+    constexpr double farthestReuse = 1e-2;
+    double allowed = 2e-15;
     double lastStep = near ? 0.01 : 1;
-    bool reusable = false;
+    bool reusable = drift_ < farthestReuse;
     evaluate();
     for (int iteration = 0; iteration < mostSteps; ++iteration) {
-      if (!(terms_.count > 0)) return true;
+      if (!(terms_.count > 0)) return 0;
       const bool exact = lastStep < 0.05;
       const bool fresh = !reusable;
       if (fresh) factorBand(damping, exact);
@@ -76,28 +98,31 @@ class Equations {
         continue;
       }
       const Taken taken = takeStep();
+      drift_ += taken.size;
+      if (iteration == 0) allowed += slack * std::min(taken.size, 0.1);
+      const bool unmeasured = iteration == 0 || (fresh && exact);
+      const double contraction = unmeasured ? 10 * drift_ + differenceStep : taken.size / lastStep;
+      const bool rounding = taken.size < 1e-14 || (fresh && exact && taken.size < 1e-12 && taken.size > lastStep / 2);
+      const double error = rounding ? 0 : taken.size * contraction + taken.clipped;
+      if (damping == 0 && error < allowed) {
+        balanceWithMoments(sum(counts_), dot(counts_, population_.grid().particleAreas()));
+        return error;
+      }
       evaluate();
-      const double contraction = fresh && exact ? 10 * taken.size + differenceStep : taken.size / lastStep;
-      if (damping == 0 && (taken.size * contraction + taken.clipped < 2e-15 || taken.size < 1e-14)) return true;
-      if (damping == 0 && fresh && exact && taken.size < 1e-12 && taken.size > lastStep / 2)
-        return true;  // only rounding is left
-      reusable = damping == 0 && exact && taken.size < 1e-2 && (fresh || contraction < 0.02);
+      reusable = damping == 0 && exact && taken.size < farthestReuse && (unmeasured || contraction < 0.02);
       damping = damping > 0.02 ? damping / 2.5 : 0;
       lastStep = taken.size;
     }
-    return false;
+    return std::nullopt;
   }
 
-  /// Turns the inlet's change into that of the contents.
-  void respond(const Inlet& inlet, Matrix& change);
-
- private:
-  struct Taken {
-    double size;
-    double clipped;
-  };
-
   BulkState balance(const BulkInput& input) const { return balanceLiquor(vessel_, part_, input, bulk_); }
+
+  void balanceWithMoments(double count, double surface) {
+    input_.count = count;
+    input_.surface = surface;
+    bulk_ = balance(input_);
+  }
 
   BulkState balanceWith(double BulkInput::*field, double step) const {
     BulkInput moved = input_;
@@ -110,6 +135,7 @@ class Equations {
     population_.negativeJacobian(counts_, terms_, bulk_.intensities, exact, band_, slopes_.row(edgeMoment));
     band_.addToDiagonal(1 + damping);
     bandSign_ = band_.factor();
+    drift_ = exact && damping == 0 ? 0 : INFINITY;
     scale(slopes_.row(edgeMoment), 1 / terms_.growth.edgeSum);
     std::fill_n(slopes_.row(countMoment).begin(), counts_.size(), 1 / terms_.count);
     std::copy_n(population_.grid().particleAreas().begin(), counts_.size(), slopes_.row(surfaceMoment).begin());
@@ -193,7 +219,8 @@ class Equations {
 
   ProfileMatrix band_;
   int bandSign_ = 0;
-  Matrix slopes_;  // of each moment in the counts, relative to the moment
+  double drift_ = INFINITY;  // how far the counts have moved since the band was factored, if that was exactly
+  Matrix slopes_;            // of each moment in the counts, relative to the moment
   std::array<Intensities, momentCount> perMoment_{};
   Matrix work_;
   std::vector<ProfileMatrix::Columns> solved_;
@@ -243,7 +270,9 @@ Matrix Equations::bulkSlopes(const Inlet& inlet) const {
   return slopes;
 }
 
-void Equations::respond(const Inlet& inlet, Matrix& change) {
+void Equations::respond(const Inlet& inlet, const Stream& contents, Matrix& change) {
+  startFrom(inlet, contents);
+  evaluate();
   const std::size_t n = counts_.size();
   const std::size_t columns = change.columns();
   const std::span<const double> masses = population_.grid().particleMasses();
@@ -293,34 +322,53 @@ void Equations::respond(const Inlet& inlet, Matrix& change) {
   std::copy_n(outputs.row(temperatureOut).begin(), columns, change.row(tangent::temperature).begin());
 }
 
+double Equations::solve(const Inlet& inlet, Stream& contents, double slack) {
+  startFrom(inlet, contents);
+  // A tank that nucleates fast enough keeps its own seed. Once a loop has seeded it, it stays so when its inlet runs
+  // clear, since otherwise its outlet would jump between a trace of seed and none.
+  const bool guessed = sum(counts_) > 0 && (sum(fed_) > 0 || vessel_.kinetics.makesParticles());
+  std::optional<double> error = guessed ? converge(25, true, 0, slack) : std::nullopt;
+  for (const double damping : {0.0, 100.0}) {
+    if (error) break;
+    startFromInlet();
+    error = converge(damping == 0 ? 80 : 400, false, damping, 0);
+  }
+  if (!error)
+    throw UnitFailure("its population balance has no steady state that could be found; its rates may be far too high");
+  contents.temperature = bulk_.conditions.temperature;
+  contents.liquor = bulk_.liquor;
+  contents.boundSoda = inlet.stream.boundSoda + bulk_.boundSoda;
+  population_.toCells(counts_, contents.cells);
+  return *error;
+}
+
+/// Keeps the equations, and with them the factors of their Jacobian.
+class VolumeFollower final : public Follower {
+ public:
+  VolumeFollower(const Vessel& vessel, double part) : equations_(vessel, part) {}
+
+  double run(const Inlet& inlet, std::span<Stream> outlets) override {
+    constexpr double slack = 1e-2;
+    return equations_.solve(inlet, outlets[0], slack);
+  }
+
+ private:
+  Equations equations_;
+};
+
 }  // namespace
 
 void StirredVolume::solve(const Inlet& inlet, Stream& contents) const {
-  Equations equations(vessel_, part_, inlet, contents);
-  // A tank that nucleates fast enough keeps its own seed. Once a loop has seeded it, it stays so when its inlet runs
-  // clear, since otherwise its outlet would jump between a trace of seed and none.
-  const bool guessed =
-      contents.gibbsiteFlow() > 0 && (inlet.stream.gibbsiteFlow() > 0 || vessel_.kinetics.makesParticles());
-  bool converged = guessed && equations.converge(25, true, 0);
-  for (const double damping : {0.0, 100.0}) {
-    if (converged) break;
-    equations.startFromInlet();
-    converged = equations.converge(damping == 0 ? 80 : 400, false, damping);
-  }
-  if (!converged)
-    throw UnitFailure("its population balance has no steady state that could be found; its rates may be far too high");
-  const BulkState& bulk = equations.bulk();
-  contents.temperature = bulk.conditions.temperature;
-  contents.liquor = bulk.liquor;
-  contents.boundSoda = inlet.stream.boundSoda + bulk.boundSoda;
-  vessel_.kinetics.population().toCells(equations.counts(), contents.cells);
+  Equations(vessel_, part_).solve(inlet, contents, 0);
+}
+
+std::unique_ptr<Follower> StirredVolume::follower() const {
+  return std::make_unique<VolumeFollower>(vessel_, part_);
 }
 
 Matrix StirredVolume::linearise(const Inlet& inlet, const Stream& contents, const Matrix& change) const {
-  Equations equations(vessel_, part_, inlet, contents);
-  equations.evaluate();
   Matrix response = change;
-  equations.respond(inlet, response);
+  Equations(vessel_, part_).respond(inlet, contents, response);
   return response;
 }
 

@@ -16,6 +16,8 @@ class StirredVolume {
 
   /// `contents` comes in as a guess, or empty. Throws UnitFailure.
   void solve(const Inlet& inlet, Stream& contents) const;
+  /// Its one outlet is the contents.
+  std::unique_ptr<Follower> follower() const;
   /// The change of solved contents for each column of the inlet's.
   Matrix linearise(const Inlet& inlet, const Stream& contents, const Matrix& change) const;
   /// Of solved contents, whose temperature is set here.

@@ -149,6 +149,16 @@ TEST_CASE("a warm start gives the cold answer, also after large edits") {
   CHECK(attempt(sample, edits[0], &start).passes < start.passes);
 }
 
+TEST_CASE("a warm start finishes a tank whose change the torn streams do not show") {
+  Project project = with(oneUnit(R"({"type": "precipitator", "volume": 3000, "growth": {}})"), {"out.to=split"});
+  project.root()["units"]["split"] =
+      Value::object({{"type", "splitter"}, {"split", Value::object({{"back", 0}, {"on", "rest"}})}});
+  project.root()["streams"]["back"] = Value::object({{"from", "split.back"}, {"to", "unit"}});
+  const Solution start = attempt(project, {"split.split.back=0.1"});
+  const Solution warm = attempt(project, {"unit.growth.factor=2"}, &start);
+  CHECK(value(warm, "out.d50") == within(1e-9, value(solved(project, {"unit.growth.factor=2"}), "out.d50")));
+}
+
 TEST_CASE("where only the empty state exists it is the answer, with the reason") {
   const Solution noNuclei =
       solved(example("bayer_circuit"), {"agglomerator.nucleation.on=false", "grower.nucleation.on=false"});
