@@ -8,6 +8,7 @@
 
 #include "core/numerics/bounded_root.hpp"
 #include "core/parameters/quantity.hpp"
+#include "core/solver/bracket.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -57,7 +58,7 @@ class ControlSearch {
   NetworkOutcome run() {
     for (Unknown& unknown : unknowns_) value(unknown) = unknown.valueAt(unknown.coordinateOf(value(unknown)));
     std::optional<BoundedRoot> best;
-    if (substitute()) best = searchFromHere();
+    if (substitute()) best = search();
     // A target may be out of reach only from here, if the response has a peak or the start has no steady state.
     for (const double position : {0.5, 0.0, 1.0, 0.25, 0.75, 0.125, 0.375, 0.625, 0.875}) {
       if (found(best) || controllerCount_ == 0 || exhausted()) break;
@@ -66,7 +67,7 @@ class ControlSearch {
           value(unknowns_[i]) = unknowns_[i].valueAt(position);
       }
       if (!substitute() || (best && !promising(*best))) continue;
-      const BoundedRoot root = searchFromHere();
+      const BoundedRoot root = search();
       if (!best || rank(root) < rank(*best)) best = root;
     }
     if (exhausted() && !found(best)) return last_.status == SolveStatus::solved ? plant_.settle(tolerance_) : last_;
@@ -112,8 +113,10 @@ class ControlSearch {
         readings_.push_back(target.settable() ? target.constant.number() : plant_.readResult(target).value_or(NAN));
       }
     }
-    return last_.status == SolveStatus::solved &&
-           std::none_of(readings_.begin(), readings_.end(), [](double x) { return std::isnan(x); });
+    const bool good = last_.status == SolveStatus::solved &&
+                      std::none_of(readings_.begin(), readings_.end(), [](double x) { return std::isnan(x); });
+    if (good && controllerCount_ == 1) bracket_.note(residuals()[0], plant_.values(), plant_.state().streams);
+    return good;
   }
 
   Vector residuals() {
@@ -165,6 +168,40 @@ class ControlSearch {
       if (std::abs(best.residuals[i]) > 1e-6 && now[i] / best.residuals[i] < 0.999) return true;
     }
     return false;
+  }
+
+  BoundedRoot search() {
+    BoundedRoot root = searchFromHere();
+    if (found(root) || !bracket_.closed()) return root;
+    plant_.keepBranch(true);
+    if (const std::optional<BoundedRoot> between = searchBetweenBranches()) return *between;
+    plant_.keepBranch(false);
+    return root;
+  }
+
+  /// Where a circuit has two stable states, the target jumps from one to the other. A third state lies between them,
+  /// which only the controller can hold. It is reached by following the curve of states round its fold, from either
+  /// side.
+  std::optional<BoundedRoot> searchBetweenBranches() {
+    for (const bool over : {true, false}) {
+      double stride = std::abs(bracket_.nearest(over)) / 4;
+      for (int round = 0, idle = 0; round < 60 && idle < 6 && !exhausted(); ++round) {
+        const double from = bracket_.nearest(over);
+        const double width = bracket_.nearest(true) - bracket_.nearest(false);
+        const double step = std::min(stride, std::abs(from));
+        Bracket::State start = bracket_.interpolate(from - std::copysign(step, from));
+        for (const Unknown& unknown : unknowns_)
+          value(unknown) = unknown.valueAt(unknown.coordinateOf(start.values[unknown.formula]));
+        plant_.startFrom(std::move(start.streams));
+        if (settle() && std::abs(residuals()[0]) < 1e-8) {
+          if (const BoundedRoot root = searchFromHere(); found(root)) return root;
+        }
+        const bool gained = bracket_.nearest(true) - bracket_.nearest(false) < width - step / 10;
+        stride = gained ? 2 * step : step / 3;
+        idle = gained ? 0 : idle + 1;
+      }
+    }
+    return std::nullopt;
   }
 
   BoundedRoot searchFromHere() {
@@ -237,6 +274,7 @@ class ControlSearch {
   std::size_t controllerCount_ = 0;
   NetworkOutcome last_;
   Vector readings_;
+  Bracket bracket_;
 };
 
 }  // namespace

@@ -66,6 +66,11 @@ Ending iterateNewton(Loop& loop, const Matrix& start, PassCounter& passes, const
 
 Ending iterateSubstitution(Loop& loop, Matrix guess, PassCounter& passes, const IterationGoal& goal, bool wegstein);
 
+/// From a loop that is steady with this trickle, follows its steady states until `leastShare` of the trickle is left,
+/// also round folds, where the trickle has to rise again for a while.
+Ending followFallingTrickle(Loop& loop, std::span<const double> trickle, double leastShare, PassCounter& passes,
+                            const IterationGoal& goal);
+
 /// The damping that stands for none. It keeps a loop with no way out from being singular.
 inline constexpr double leastDamping = 1e-12;
 

@@ -159,8 +159,6 @@ double tornSolids(const Loop& loop) {
 }
 
 std::optional<BuildUp> findBuildUp(const Loop& loop) {
-  // Beyond this ratio of recycle to discharge, rounding alone would spoil the balance.
-  constexpr double trapped = 3e7;
   constexpr double manyPasses = 1e3;
   const Stream discharge = loop.discharge();
   const auto examine = [&](double (*amount)(const Stream&), double supply,
@@ -177,7 +175,7 @@ std::optional<BuildUp> findBuildUp(const Loop& loop) {
         "{} up without limit in this recycle: {:.4g} t/h more enters or forms in the loop than finds a way out", what,
         gain);
     return BuildUp{
-        {loop.nameOfTear(fullest), text}, held(fullest) / supply, held(fullest) >= trapped * amount(discharge)};
+        {loop.nameOfTear(fullest), text}, held(fullest) / supply, held(fullest) >= mostRecycled * amount(discharge)};
   };
   const Stream& feed = loop.feed();
   const double precipitable = loop.growsSolids() ? feed.liquor.dissolvedGibbsite() : 0;

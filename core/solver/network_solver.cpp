@@ -10,6 +10,7 @@
 #include "core/solver/iteration.hpp"
 #include "core/solver/measures.hpp"
 #include "core/solver/starts.hpp"
+#include "core/solver/trap.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -20,12 +21,15 @@ struct Seed {
   double position = 0.6;  // as for seedCells
 };
 
+constexpr double roughTolerance = 0.01;
+
 constexpr NewtonPlan coldPlan{.firstReach = 0.7, .longestReach = 2, .patience = 60};
 constexpr NewtonPlan nearPlan{.firstReach = 0.7, .longestReach = 2, .patience = 30};
 constexpr NewtonPlan weaningPlan{.firstReach = 2, .longestReach = 2, .patience = 20, .minorShare = 1e-6};
 constexpr NewtonPlan carefulPlan{.firstReach = 0.3, .longestReach = 0.7, .patience = 300, .minorShare = 1e-5};
 constexpr NewtonPlan straightPlan{
     .firstReach = 0.3, .longestReach = 1, .patience = 150, .minorShare = 1e-5, .followFlow = false};
+constexpr NewtonPlan branchPlan{.firstReach = 0.3, .longestReach = 0.3, .patience = 30, .followFlow = false};
 constexpr NewtonPlan unseededPlan{.firstReach = 1e3, .longestReach = 1e3, .patience = 200};
 
 class PartSolver {
@@ -41,14 +45,7 @@ class PartSolver {
   void solve(NetworkOutcome& outcome) {
     try {
       const Ending ending = part_.tears.empty() ? passOnce() : converge();
-      // A loop that was seen to hold a thousand passes' supply, and then found no rest, is taken to build up too.
-      if (ending != Ending::converged && passes_.buildUp()) {
-        const Finding& finding = passes_.buildUp()->finding;
-        fail(outcome, SolveStatus::buildsUp, {finding.stream, "no steady state: " + finding.text});
-      } else if (ending != Ending::converged) {
-        if (failure_) throw *failure_;
-        reportMovement(outcome, "no steady state was found");
-      }
+      ending == Ending::converged ? warnOfTrap(outcome) : explainFailure(outcome);
     } catch (const Interruption& interruption) {
       outcome.status = interruption.status;
       if (interruption.status != SolveStatus::cancelled) {
@@ -82,6 +79,24 @@ class PartSolver {
     fail(outcome, SolveStatus::notConverged, {finding.stream, lead + ": " + finding.text});
   }
 
+  void explainFailure(NetworkOutcome& outcome) const {
+    // A loop that was seen to hold a thousand passes' supply, and then found no rest, is taken to build up too.
+    if (const std::optional<Finding> buildUp = passes_.buildUp() ? passes_.buildUp()->finding : trap_)
+      return fail(outcome, SolveStatus::buildsUp, {buildUp->stream, "no steady state: " + buildUp->text});
+    if (failure_) throw *failure_;
+    reportMovement(outcome, "no steady state was found");
+  }
+
+  /// Where too little reaches a trap to show in the balance, what leaves the loop is right.
+  void warnOfTrap(NetworkOutcome& outcome) const {
+    if (part_.tears.empty() || !keepsCoarsest(loop_)) return;
+    if (const std::optional<Finding> trap = findTrap(loop_, memory_.get())) {
+      outcome.messages.push_back(
+          {Severity::warning, trap->stream,
+           trap->text + ". What leaves the loop is right, but the solids inside it mean nothing"});
+    }
+  }
+
   Ending passOnce() {
     if (task_.stop.stop_requested()) throw Interruption{SolveStatus::cancelled};
     loop_.pass();
@@ -91,13 +106,21 @@ class PartSolver {
   double precipitable() const { return loop_.growsSolids() ? loop_.feed().liquor.dissolvedGibbsite() : 0; }
   bool selfSeeded() const { return precipitable() > 0 && loop_.feed().gibbsiteFlow() == 0; }
 
+  IterationGoal goalOf(double tolerance, bool seeded) const {
+    return {tolerance, seeded && selfSeeded() ? 1e-7 * precipitable() : 0};
+  }
+
   Ending iterate(Loop& loop, const Matrix& start, const NewtonPlan& plan, double tolerance, bool seeded,
                  std::shared_ptr<const LoopMemory>& memory) {
-    const IterationGoal goal{tolerance, seeded && selfSeeded() ? 1e-7 * precipitable() : 0};
+    const IterationGoal goal = goalOf(tolerance, seeded);
     failure_.reset();
     try {
-      if (task_.settings.method == SolverMethod::newton) return iterateNewton(loop, start, passes_, goal, plan, memory);
-      return iterateSubstitution(loop, start, passes_, goal, task_.settings.method == SolverMethod::wegstein);
+      const SolverMethod method = task_.settings.method;
+      const Ending ending = method == SolverMethod::newton
+                                ? iterateNewton(loop, start, passes_, goal, plan, memory)
+                                : iterateSubstitution(loop, start, passes_, goal, method == SolverMethod::wegstein);
+      if (ending == Ending::stalled && !trap_) trap_ = findTrap(loop, nullptr);
+      return ending;
     } catch (const UnitFailure& failure) {
       failure_ = failure;  // perhaps only of a poor guess, which the next attempt avoids
       return Ending::stalled;
@@ -147,25 +170,35 @@ class PartSolver {
   /// Feeds the loop so much seed that it is tame, and follows its steady state as that feed is taken away.
   /// This leads to the seeded state, stable or not, if there is one, and otherwise down to washout.
   Ending byWeaning() {
-    constexpr double roughTolerance = 0.01;
+    const double leastFed = 1e-10 * precipitable();
     double fed = 0.3 * precipitable();
     loop_.setTrickle(seedCells(grid_, fed, Seed().position));
     Ending ending = iterate(loop_, charge(loop_, {}), coldPlan, roughTolerance, true, memory_);
-    for (double ratio = 0.2; ending == Ending::converged && fed > 1e-10 * precipitable();) {
+    for (double ratio = 0.2; ending == Ending::converged && fed > leastFed;) {
       const Loop before = loop_;
       loop_.setTrickle(seedCells(grid_, ratio * fed, Seed().position));
       ending = iterate(loop_, loop_.guess(), weaningPlan, roughTolerance, true, memory_);
       if (ending == Ending::converged) {
         fed *= ratio;
         ratio = std::max(ratio * ratio, 0.1);
-      } else if (ending == Ending::stalled && ratio < 0.9) {
+      } else if (ending == Ending::stalled) {
         loop_ = before;
+        if (ratio >= 0.9) return roundFold(fed, leastFed);
         ratio = std::sqrt(ratio);
         ending = Ending::converged;
       }
     }
     loop_.setTrickle({});
     return ending == Ending::converged ? finish(loop_.guess(), carefulPlan, true) : ending;
+  }
+
+  /// No steady state lies nearby with less seed than `fed`, so the curve of them must turn back.
+  Ending roundFold(double fed, double leastFed) {
+    const Ending ending = followFallingTrickle(loop_, seedCells(grid_, fed, Seed().position), leastFed / fed, passes_,
+                                               goalOf(roughTolerance, true));
+    loop_.setTrickle({});
+    memory_.reset();
+    return ending == Ending::converged ? finish(loop_.guess(), straightPlan, true) : ending;
   }
 
   bool fromWarm() {
@@ -175,7 +208,8 @@ class PartSolver {
       if (kept->signature == signature) memory_ = kept;
     }
     if (precipitable() == 0) return finish(loop_.guess(), unseededPlan, false) == Ending::converged;
-    return tornSolids(loop_) > 0 && finish(loop_.guess(), nearPlan, true) == Ending::converged;
+    return tornSolids(loop_) > 0 &&
+           finish(loop_.guess(), task_.keepBranch ? branchPlan : nearPlan, true) == Ending::converged;
   }
 
   Ending withoutSeed() {
@@ -217,6 +251,7 @@ class PartSolver {
     const bool solidsGone = precipitable() == 0 && loop_.feed().gibbsiteFlow() == 0;
     if (state_.warm && !solidsGone && fromWarm()) return Ending::converged;
     if (precipitable() == 0) return withoutSeed();
+    if (task_.keepBranch && tornSolids(loop_) > 0 && passes_.count() > 0) return Ending::stalled;
 
     const bool newton = task_.settings.method == SolverMethod::newton;
     const bool coarseFirst = newton && task_.onGrid && grid_.refine() > 1;
@@ -239,6 +274,7 @@ class PartSolver {
   PassCounter passes_;
   std::shared_ptr<const LoopMemory> memory_;
   std::optional<UnitFailure> failure_;
+  std::optional<Finding> trap_;
   std::string whyEmpty_;
 };
 

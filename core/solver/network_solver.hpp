@@ -26,6 +26,8 @@ struct NetworkTask {
   SolverSettings settings;
   std::stop_token stop;
   std::function<void(const PassRecord&)> progress;
+  /// Whether a seed loop must stay with the state that it starts near, even one that a plant would run away from.
+  bool keepBranch = false;
 };
 
 struct NetworkOutcome {

@@ -92,7 +92,7 @@ NetworkOutcome Plant::settle(double tolerance) {
   NetworkOutcome outcome;
   try {
     updateModels();
-    outcome = solveNetwork({network_, parts_, models_, onGrid, settings, options_.stop, record}, state_);
+    outcome = solveNetwork({network_, parts_, models_, onGrid, settings, options_.stop, record, keepBranch_}, state_);
   } catch (const InputError& error) {
     outcome = {SolveStatus::badFormula, error.messages()};
   }

@@ -18,6 +18,10 @@ class Plant {
 
   /// Finds the steady state for the present values. On failure the last good state is kept as the next start.
   NetworkOutcome settle(double tolerance);
+  /// The next `settle` starts from these streams.
+  void startFrom(std::vector<Stream> streams) { state_ = {std::move(streams), true}; }
+  /// Whether to stay with the steady state that is nearest to the start, stable or not, or else fail.
+  void keepBranch(bool keep) { keepBranch_ = keep; }
   /// Every formula's value at the steady state, or after a failure at wherever the solve stopped.
   std::vector<double> evaluateFormulas() const;
   std::optional<double> readResult(const Tag& tag) const;
@@ -49,6 +53,7 @@ class Plant {
   FormulaValues byTag_;
   Models models_;
   NetworkState state_;
+  bool keepBranch_ = false;
   int passes_ = 0;
 };
 

@@ -44,3 +44,26 @@ TEST_CASE("generated plants end solved, or with a diagnosis that another route c
     CHECK_MESSAGE(result.verdict != Verdict::wrong, seed, ": ", result.reason);
   }
 }
+
+// Its fine seed all but vanishes over the thickener's weir, and a falling seed feed leads to a fold.
+TEST_CASE("a steady state that lies round a fold is found, and is the same from a neighbour") {
+  const Project plant = with(withoutController(generatedPlant(419)), {"size_grid.refine=2"});
+  const Solution cold = solved(plant, {"agglomerator.agglomeration.factor=9"});
+  CHECK(audit(plant, cold).verdict == Verdict::solved);
+  const Solution neighbour = solved(plant, {"agglomerator.agglomeration.factor=10"});
+  CHECK(value(attempt(plant, {"agglomerator.agglomeration.factor=9"}, &neighbour), "fine_seed.solids") ==
+        within(1e-8, value(cold, "fine_seed.solids")));
+}
+
+TEST_CASE("a controller holds a state that lies between two stable ones") {
+  // The first two targets are near the folds, and the others in the middle.
+  for (const auto& [seed, target] : {std::pair{2613U, 75.0}, {2613U, 89.0}, {2613U, 82.0}, {6313U, 95.0}}) {
+    const Project plant = with(generatedPlant(seed), {"size_grid.refine=2", "control.value=" + std::to_string(target)});
+    const Solution held = solved(plant);
+    CHECK(audit(plant, held).verdict == Verdict::solved);
+    // Left to itself at that setting, the plant settles on one side or the other.
+    const Solution free = solved(withoutController(plant),
+                                 {"agglomerator.agglomeration.factor=" + std::to_string(value(held, "control"))});
+    if (target == 82 || target == 95) CHECK(std::abs(value(free, "product.d50") - target) > 5);
+  }
+}

@@ -85,6 +85,22 @@ TEST_CASE("a loop with no way out names the stream and what builds up") {
   CHECK(contains(noBreaking.statusText(), "oversize: no steady state: solids build up"));
 }
 
+TEST_CASE("a trace of particles that can never leave is named, with their size") {
+  Project project = oneUnit(R"({"type": "cyclone", "partition": {"d50": 60, "sharpness": 2}, "bypass": 0.1})");
+  project.root()["streams"]["back"] = Value::object({{"from", "unit.underflow"}, {"to", "unit"}});
+  // With the finer feed, a pass ends up changing nothing but the last digits.
+  for (const auto& [d50, status] : {std::pair{30, SolveStatus::solved}, {44, SolveStatus::buildsUp}}) {
+    const Solution s = attempt(project, {fmt::format("feed.solids.psd.d50={}", d50)});
+    CHECK(s.status == status);
+    const std::string text = messagesOf(s);
+    REQUIRE_MESSAGE(contains(text, "particles near "), text);
+    // The share exp(−ln 2 (L/60)²) escapes in a pass, which is under 1e-7 from 290 µm on.
+    CHECK(std::stod(text.substr(text.find("particles near ") + 15)) > 290);
+  }
+  CHECK(solved(project, {"unit.partition.sharpness=0.7"}).messages.empty());
+  CHECK(solved(example("grinding")).messages.empty());
+}
+
 TEST_CASE("liquor that can leave only with the solids builds up") {
   const Solution s = attempt(example("bayer_circuit"), {"spent.to=T1", "fines_filtrate.to=T1", "seed_filtrate.to=T1",
                                                         "classifier.bypass=null", "classifier.underflow_solids=0.6"});
