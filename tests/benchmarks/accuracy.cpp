@@ -18,6 +18,7 @@ int main(int argc, char** argv) {
   const auto first = static_cast<unsigned>(argc > 2 ? std::stoul(argv[2]) : 1);
   std::vector<std::vector<double>> errors(promises().size());
   std::vector<double> cover;
+  double worstMisjudged = 0;
   prepareHeap();
   for (unsigned seed = first; seed < first + count; ++seed) {
     const Solution solution = attempt(withoutController(generatedPlant(seed)));
@@ -33,6 +34,7 @@ int main(int argc, char** argv) {
         fmt::print("plant {}: {} is {:.4g}, off by {:.2f} %\n", seed, promise.tag, value(solution, promise.tag),
                    errors[p].back());
       cover.push_back(estimate.of(promise.tag).value() / error);
+      if (cover.back() < 1 || cover.back() > 10) worstMisjudged = std::max(worstMisjudged, errors[p].back());
     }
   }
   fmt::print("| Tag | Plants | Median error, % | Largest, % | Promise, % |\n|---|--:|--:|--:|--:|\n");
@@ -45,4 +47,5 @@ int main(int argc, char** argv) {
   fmt::print("\nEstimate over true error, for {} values: median {:.1f}; {} under 1; {} over 10.\n", cover.size(),
              cover[cover.size() / 2], std::count_if(cover.begin(), cover.end(), [](double ratio) { return ratio < 1; }),
              std::count_if(cover.begin(), cover.end(), [](double ratio) { return ratio > 10; }));
+  fmt::print("The largest true error among those is {:.4f} %.\n", worstMisjudged);
 }

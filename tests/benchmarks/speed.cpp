@@ -7,6 +7,7 @@
 #include <new>
 
 #include "core/numerics/heap.hpp"
+#include "core/studies/warm_starts.hpp"
 #include "tests/support/plants.hpp"
 
 using namespace gibbsflow;
@@ -38,18 +39,24 @@ Cost measure(const Project& project, const Settings& settings = {}, const Soluti
   return cost;
 }
 
-/// The mean over a slider's way, or a sweep's, with each step started from the one before.
-Cost measureSteps(const Project& project, std::string_view tag, double from, double to, int steps) {
+enum class Start { lastSolution, trend };
+
+/// The mean of the steps along a range. A slider starts each from the last solution, and a sweep from the trend.
+Cost measureSteps(const Project& project, std::string_view tag, double from, double to, int steps, Start start) {
   Cost best;
   for (int run = 0; run < 7; ++run) {
-    Solution last = solved(project, {fmt::format("{}={}", tag, from)});
+    WarmStarts starts(2);
+    starts.add({from}, std::make_shared<Solution>(solved(project, {fmt::format("{}={}", tag, from)})));
     Cost total{0};
     for (int k = 1; k <= steps; ++k) {
+      const double setting = from + (to - from) * k / steps;
       const std::size_t before = peakBytes = heldBytes;
-      last = attempt(project, {fmt::format("{}={}", tag, from + (to - from) * k / steps)}, &last);
-      if (!last.solved()) throw std::runtime_error(last.statusText());
-      total = {total.milliseconds + 1e3 * last.seconds,
-               std::max(total.megabytes, static_cast<double>(peakBytes - before) / 1e6), total.passes + last.passes};
+      const auto near = start == Start::trend ? starts.predicted({setting}) : starts.nearest({setting});
+      const auto next = std::make_shared<Solution>(attempt(project, {fmt::format("{}={}", tag, setting)}, near.get()));
+      if (!next->solved()) throw std::runtime_error(next->statusText());
+      total = {total.milliseconds + 1e3 * next->seconds,
+               std::max(total.megabytes, static_cast<double>(peakBytes - before) / 1e6), total.passes + next->passes};
+      starts.add({setting}, next);
     }
     best = {std::min(best.milliseconds, total.milliseconds / steps), total.megabytes,
             (total.passes + steps / 2) / steps};
@@ -91,11 +98,15 @@ int main() {
   print("by Wegstein's method", measure(sample, {"solver.method=wegstein"}), cold);
   print("warm, agglomeration factor 1 % up", measure(sample, {"agglomerator.agglomeration.factor=1.01"}, &start), cold);
   print("warm, agglomeration factor 10 % up", measure(sample, {"agglomerator.agglomeration.factor=1.1"}, &start), cold);
-  print("each of 100 steps of that factor from 0.5 to 2",
-        measureSteps(sample, "agglomerator.agglomeration.factor", 0.5, 2, 100), cold);
-  print("each of 15 such steps", measureSteps(sample, "agglomerator.agglomeration.factor", 0.5, 2, 15), cold);
-  print("each of 20 steps of the cut size from 60 to 80 µm",
-        measureSteps(sample, "classifier.partition.d50", 60, 80, 20), cold);
+  constexpr std::string_view factor = "agglomerator.agglomeration.factor";
+  print("a slider moves that factor from 0.5 to 2 in 100 steps",
+        measureSteps(sample, factor, 0.5, 2, 100, Start::lastSolution), cold);
+  for (const int steps : {100, 30, 15}) {
+    print(fmt::format("a sweep does so in {} steps", steps), measureSteps(sample, factor, 0.5, 2, steps, Start::trend),
+          cold);
+  }
+  print("a sweep of the cut size from 60 to 80 µm in 20 steps",
+        measureSteps(sample, "classifier.partition.d50", 60, 80, 20, Start::trend), cold);
   print("twice the `refine`", measure(sample, {fmt::format("size_grid.refine={}", 2 * SizeGrid::defaultRefine)}), cold);
   print("100 tanks instead of 10", measure(rowOfTanks(100)), cold);
   print("the refinery example, with its controller", measure(example("refinery")), cold);
