@@ -45,7 +45,11 @@ class PartSolver {
   void solve(NetworkOutcome& outcome) {
     try {
       const Ending ending = part_.tears.empty() ? passOnce() : converge();
-      ending == Ending::converged ? warnOfTrap(outcome) : explainFailure(outcome);
+      if (ending == Ending::converged) {
+        warnOfTrap(outcome);
+      } else {
+        explainFailure(outcome);
+      }
     } catch (const Interruption& interruption) {
       outcome.status = interruption.status;
       if (interruption.status != SolveStatus::cancelled) {

@@ -18,7 +18,11 @@ class NewtonIteration {
 
   Ending run(const Matrix& start) {
     const int lastPass = passes_.count() + plan_.patience;
-    memory_ ? passes_.quickPass(loop_, start) : passes_.pass(loop_, start);
+    if (memory_) {
+      passes_.quickPass(loop_, start);
+    } else {
+      passes_.pass(loop_, start);
+    }
     while (passes_.count() < lastPass) {
       if (const std::optional<Ending> fate = passes_.fateOf(loop_, goal_)) return *fate;
       const Point here{loop_.guess(), loop_.residual(), ChangeNorm(loop_)};

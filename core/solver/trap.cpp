@@ -38,20 +38,22 @@ std::optional<Finding> findTrap(const Loop& loop, const LoopMemory* memory) {
     BlockLu factors = slope.factor(leastDamping);
     memory = &fresh.emplace(LoopMemory{"", std::move(slope), std::move(factors)});
   }
-  const Matrix produced = loop.produced();
-  for (std::size_t t = 0; t < produced.rows(); ++t) {
-    const std::size_t cell = coarsestTenth(produced.row(t).subspan(tangent::firstCell));
-    // What gathers if these cells are added in every pass tells how many passes they stay.
-    Matrix added(produced.rows(), produced.columns());
-    addScaled(added.row(t).subspan(tangent::firstCell + cell), 1, produced.row(t).subspan(tangent::firstCell + cell));
-    if (!(sum(added.entries()) > 0)) continue;
-    const Matrix gathered = memory->slope.solve(memory->factors, leastDamping, added);
-    if (!(sum(gathered.row(t).subspan(tangent::firstCell)) > mostRecycled * sum(added.entries()))) continue;
+  // What gathers if these cells are added in every pass tells how many passes they stay.
+  Matrix added = loop.produced();
+  std::vector<std::size_t> firstCells;
+  for (std::size_t t = 0; t < added.rows(); ++t) {
+    firstCells.push_back(coarsestTenth(added.row(t).subspan(tangent::firstCell)));
+    std::fill_n(added.row(t).begin(), tangent::firstCell + firstCells.back(), 0);
+  }
+  const Matrix gathered = memory->slope.solve(memory->factors, leastDamping, added);
+  for (std::size_t t = 0; t < added.rows(); ++t) {
+    const double own = sum(added.row(t));
+    if (!(own > 0 && sum(gathered.row(t).subspan(tangent::firstCell)) > mostRecycled * own)) continue;
     return Finding{
         loop.nameOfTear(t),
         fmt::format(
             "solids build up in this recycle, however slowly they reach it: particles near {:.3g} µm find no way out",
-            loop.grid().edges()[cell])};
+            loop.grid().edges()[firstCells[t]])};
   }
   return std::nullopt;
 }
