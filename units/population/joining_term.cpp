@@ -21,6 +21,16 @@ Matrix fitted(Matrix kernel, const Cutoff& cutoff) {
   return result;
 }
 
+/// A narrowing acts in full while its donor can supply as many as join, and fades to nothing with a smooth slope.
+[[gnu::always_inline]] inline double fullness(double supply, double joining) {
+  const double share = supply / (joining + 1e-300);
+  return share < 1 ? share : 1;
+}
+
+[[gnu::always_inline]] inline double fading(double z) {
+  return z * (2 - z);
+}
+
 }  // namespace
 
 /// For each particle that joins, sums of kernel · N over its partners.
@@ -31,16 +41,6 @@ struct JoiningTerm::Sums {
   Matrix events;
   Matrix upper;
   Matrix excess;
-};
-
-/// Moves particles into `cell` from both its neighbours, r from the lower for each one from the upper, which keeps the
-/// count and the mass. For each unit of excess, `amount` leave the upper one.
-struct JoiningTerm::Narrowing {
-  std::size_t cell = 0;
-  std::size_t donor = 0;  // the neighbour that gets nothing from the same events, and so may run empty
-  double amount = 0;
-  double perJoining = 0;  // the slopes of the amount
-  double perDonor = 0;
 };
 
 JoiningTerm::JoiningTerm(const SizeGrid& grid, Matrix kernel, double cutoff)
@@ -66,6 +66,7 @@ JoiningTerm::JoiningTerm(const SizeGrid& grid, Matrix kernel, double cutoff)
     upperShares_[count - 1 - distance] = upper;
     excesses_[count - 1 - distance] = upper * (1 - upper) / (massRatios_[1] + 1);
   }
+  for (const Landing& landing : landings_) narrowings_.push_back(narrowingsOf(landing));
 }
 
 std::size_t JoiningTerm::reachedCells() const {
@@ -105,64 +106,90 @@ GIBBSFLOW_VECTORISED JoiningTerm::Sums JoiningTerm::sumPartners(std::span<const 
   return sums;
 }
 
-[[gnu::always_inline]] inline std::array<JoiningTerm::Narrowing, 2> JoiningTerm::narrowings(
-    const Landing& landing, std::size_t larger, double joining, std::span<const double> counts) const {
-  const std::size_t lower = larger + landing.step;
-  // Full while the donor holds a `reach`th of the larger partner's count, and fading to nothing with a smooth slope.
-  const auto limited = [&](std::size_t cell, std::size_t donor, double weight, double reach) {
-    const double fullness = reach * counts[donor];
-    if (fullness >= joining) return Narrowing{cell, donor, weight * joining, weight, 0};
-    const double z = fullness / joining;
-    return Narrowing{cell, donor, weight * fullness * (2 - z), weight * z * z, 2 * weight * reach * (1 - z)};
-  };
+std::array<JoiningTerm::Narrowing, 2> JoiningTerm::narrowingsOf(const Landing& landing) const {
   // The split that also keeps the third moment, on average over the landing's pairs.
   const double lowerPart = landing.step == 0 ? 2.0 / 3 : 0.5;
-  // The cells under a cutoff must not feel that those above them join only in part.
-  const double uncut =
-      landing.step == 0 && larger >= cutoff_.firstCutCell() ? 1 / std::max(cutoff_.weight(larger), 0.5) : 1;
-  std::array<Narrowing, 2> result{};
-  if (lower > 0 && lower + 1 < cellCount_)
-    result[0] = limited(lower, lower - 1, lowerPart * uncut * massRatios_[1], 2 * massRatios_[landing.step]);
-  if (lower + 2 < cellCount_)
-    result[1] = limited(lower + 1, lower + 2, (1 - lowerPart) / massRatios_[1], 2 * massRatios_[landing.step + 2]);
-  return result;
+  const auto step = static_cast<std::ptrdiff_t>(landing.step);
+  Narrowing lower{step, step - 1, 2 * massRatios_[landing.step], std::vector<double>(joiningCells())};
+  Narrowing upper{step + 1, step + 2, 2 * massRatios_[1] * massRatios_[landing.step + 1], lower.weights};
+  for (std::size_t i = landing.nearest; i < joiningCells(); ++i) {
+    // The cells under a cutoff must not feel that those above them join only in part.
+    const double uncut = landing.step == 0 ? 1 / std::max(cutoff_.weight(i), 0.5) : 1;
+    if (i + landing.step > 0 && i + landing.step + 1 < cellCount_)
+      lower.weights[i] = lowerPart * uncut * massRatios_[1];
+    if (i + landing.step + 2 < cellCount_) upper.weights[i] = (1 - lowerPart) / massRatios_[1];
+  }
+  return {lower, upper};
 }
 
 GIBBSFLOW_VECTORISED void JoiningTerm::evaluate(std::span<const double> counts, std::span<double> change,
                                                 std::span<double> lossRates) const {
   if (kernel_.empty()) return;
   const Sums sums = sumPartners(counts);
+  const std::size_t count = joiningCells();
   const double ratio = massRatios_[1];
-  const std::size_t last = cellCount_ - 1;
-  std::fill(change.begin(), change.end(), 0);
-  std::fill(lossRates.begin(), lossRates.end(), 0);
-  const auto add = [&](std::size_t cell, double gain) {
-    change[std::min(cell, last)] += cell > last ? massRatios_[cell - last] * gain : gain;
-  };
-  for (std::size_t i = 0; i < joiningCells(); ++i) {
-    change[i] -= sums.joining[i] * sums.asSmaller[i];
-    lossRates[i] += sums.asSmaller[i];
-  }
+  const double* n = sums.joining.data();
+  // With a cell before the first and some after the last, so that the loops need no tests.
+  Matrix padded(5, count + massRatios_.size() + 2);
+  double* held = &padded(0, 1);
+  double* gained = &padded(1, 1);
+  double* lost = &padded(2, 1);      // for each particle that joins
+  double* narrowed = &padded(3, 1);  // taken from the cell above
+  double* given = &padded(4, 1);     // the same, by donor
+  std::copy_n(counts.begin(), std::min(cellCount_, padded.columns() - 1), held);
   for (std::size_t l = 0; l < landings_.size(); ++l) {
     const Landing& landing = landings_[l];
-    for (std::size_t i = landing.nearest; i < joiningCells(); ++i) {
-      // A large particle that takes up a tiny one mostly stays where it is, so only its net loss is written.
-      const double moving = landing.step == 0 ? 0 : sums.events(l, i);
-      const double n = sums.joining[i];
-      change[i] -= n * moving;
-      add(i + landing.step, n * (moving - sums.upper(l, i)));
-      add(i + landing.step + 1, n * sums.upper(l, i));
-      lossRates[i] += landing.step == 0 ? sums.upper(l, i) : moving;
-      for (const Narrowing& narrowing : narrowings(landing, i, n, counts)) {
-        if (narrowing.amount == 0) continue;
-        const double amount = narrowing.amount * sums.excess(l, i);
-        change[narrowing.cell - 1] -= ratio * amount;
-        change[narrowing.cell] += (ratio + 1) * amount;
-        change[narrowing.cell + 1] -= amount;
-        if (narrowing.donor < lossRates.size()) lossRates[narrowing.donor] += ratio * amount / counts[narrowing.donor];
+    const double* events = sums.events.row(l).data();
+    const double* upper = sums.upper.row(l).data();
+    const double* excess = sums.excess.row(l).data();
+    // A large particle that takes up a tiny one mostly stays where it is, so only its net loss is written.
+    const double* leaving = landing.step == 0 ? upper : events;
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) lost[i] += leaving[i];
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) gained[i + landing.step] += n[i] * (leaving[i] - upper[i]);
+#pragma omp simd
+    for (std::size_t i = 0; i < count; ++i) gained[i + landing.step + 1] += n[i] * upper[i];
+    for (const Narrowing& narrowing : narrowings_[l]) {
+      const double* weights = narrowing.weights.data();
+      const double* donors = held + narrowing.donor;
+      double* into = narrowed + narrowing.cell;
+      double* drawn = given + narrowing.donor;
+      const double reach = narrowing.reach;
+#pragma omp simd
+      for (std::size_t i = 0; i < count; ++i) {
+        const double amount = weights[i] * excess[i] * n[i] * fading(fullness(reach * donors[i], n[i]));
+        into[i] += amount;
+        drawn[i] += amount;
       }
     }
   }
+
+  std::fill(change.begin(), change.end(), 0);
+  const std::size_t last = cellCount_ - 1;
+  for (std::size_t i = 0; i < reachedCells(); ++i) {
+    const double share = i < count ? lost[i] + sums.asSmaller[i] : 0;
+    change[i] = gained[i] - (i < count ? n[i] * share : 0) + (ratio + 1) * narrowed[i] - ratio * narrowed[i + 1] -
+                *(narrowed + i - 1);
+    if (i < lossRates.size()) lossRates[i] = share + (given[i] > 0 ? ratio * given[i] / counts[i] : 0);
+  }
+  for (std::size_t i = cellCount_; i <= count + landings_.front().step; ++i)
+    change[last] += massRatios_[i - last] * gained[i];
+}
+
+/// For each unit of excess, with its slopes.
+struct JoiningTerm::Narrowed {
+  double amount = 0;
+  double perJoining = 0;
+  double perDonor = 0;
+};
+
+[[gnu::always_inline]] inline JoiningTerm::Narrowed JoiningTerm::Narrowing::at(std::size_t larger, double joining,
+                                                                               std::span<const double> counts) const {
+  const double weight = weights[larger];
+  if (weight == 0) return {};
+  const double z = joining > 0 ? fullness(reach * counts[larger + donor], joining) : 1;
+  return {weight * joining * fading(z), weight * z * z, 2 * weight * reach * (1 - z)};
 }
 
 GIBBSFLOW_VECTORISED void JoiningTerm::fillJacobian(std::span<const double> counts, double factor,
@@ -196,24 +223,27 @@ GIBBSFLOW_VECTORISED void JoiningTerm::fillJacobian(std::span<const double> coun
         row[i] += weight * (plain * sums.events(l, i) + upper * sums.upper(l, i) + narrowedSlope * sums.excess(l, i));
       };
       const std::size_t lower = i + landing.step;
-      const auto [below, above] = narrowings(landing, i, n, counts);
+      const Narrowed below = narrowings_[l][0].at(i, n, counts);
+      const Narrowed above = narrowings_[l][1].at(i, n, counts);
       const double moving = landing.step == 0 ? 0 : 1;
       if (moving > 0) add(i, -1, 0, 0, 0);
-      if (below.cell > 0) add(lower - 1, 0, 0, pattern[0] * below.amount, pattern[0] * below.perJoining);
+      if (narrowings_[l][0].weights[i] > 0)
+        add(lower - 1, 0, 0, pattern[0] * below.amount, pattern[0] * below.perJoining);
       add(lower, moving, -1, pattern[1] * below.amount + pattern[0] * above.amount,
           pattern[1] * below.perJoining + pattern[0] * above.perJoining);
       add(lower + 1, 0, 1, pattern[2] * below.amount + pattern[1] * above.amount,
           pattern[2] * below.perJoining + pattern[1] * above.perJoining);
-      if (above.cell > 0) add(lower + 2, 0, 0, pattern[2] * above.amount, pattern[2] * above.perJoining);
+      if (narrowings_[l][1].weights[i] > 0)
+        add(lower + 2, 0, 0, pattern[2] * above.amount, pattern[2] * above.perJoining);
     }
   }
   followCutCells(counts, matrix);
   for (std::size_t l = 0; l < landings_.size(); ++l) {
     for (std::size_t i = landings_[l].nearest; i < count; ++i) {
-      for (const Narrowing& narrowing : narrowings(landings_[l], i, sums.joining[i], counts)) {
-        for (std::size_t k = 0; narrowing.perDonor != 0 && k < pattern.size(); ++k)
-          matrix.row(narrowing.cell - 1 + k)[narrowing.donor] +=
-              factor * pattern[k] * narrowing.perDonor * sums.excess(l, i);
+      for (const Narrowing& narrowing : narrowings_[l]) {
+        const double slope = factor * narrowing.at(i, sums.joining[i], counts).perDonor * sums.excess(l, i);
+        for (std::size_t k = 0; slope != 0 && k < pattern.size(); ++k)
+          matrix.row(i + narrowing.cell + k - 1)[i + narrowing.donor] += pattern[k] * slope;
       }
     }
   }

@@ -37,17 +37,27 @@ class JoiningTerm {
     std::size_t end = 0;
   };
   struct Sums;
-  struct Narrowing;
+  struct Narrowed;
+  /// Moves particles into one of a landing's two cells from both its neighbours, r from the lower for each one from the
+  /// upper, with r the ratio of two cells' masses. That keeps the count and the mass.
+  struct Narrowing {
+    std::ptrdiff_t cell = 0;      // these two are counted from the larger partner's
+    std::ptrdiff_t donor = 0;     // the neighbour that gets nothing from the same events, and so may run empty
+    double reach = 0;             // how many joining particles one in the donor can serve
+    std::vector<double> weights;  // by the larger partner's cell
+
+    Narrowed at(std::size_t larger, double joining, std::span<const double> counts) const;
+  };
 
   Sums sumPartners(std::span<const double> counts) const;
-  std::array<Narrowing, 2> narrowings(const Landing& landing, std::size_t larger, double joining,
-                                      std::span<const double> counts) const;
+  std::array<Narrowing, 2> narrowingsOf(const Landing& landing) const;
   void followCutCells(std::span<const double> counts, ProfileMatrix& matrix) const;
 
   Cutoff cutoff_;
   Matrix kernel_;      // with half its diagonal, since a cell's pairs with itself would count twice
   Matrix byDistance_;  // the same, by the partners' distance and the smaller one's cell
   std::vector<Landing> landings_;
+  std::vector<std::array<Narrowing, 2>> narrowings_;  // by landing
   // These two are by falling distance, so that they run with the smaller partner's cell.
   std::vector<double> upperShares_;
   std::vector<double> excesses_;
