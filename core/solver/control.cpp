@@ -184,16 +184,16 @@ class ControlSearch {
   /// side.
   std::optional<BoundedRoot> searchBetweenBranches() {
     for (const bool over : {true, false}) {
+      // A long step may have jumped from a branch that does reach the target, and never come back.
+      if (settleNear(bracket_.nearest(over))) {
+        if (const BoundedRoot root = searchFromHere(); found(root)) return root;
+      }
       double stride = std::abs(bracket_.nearest(over)) / 4;
       for (int round = 0, idle = 0; round < 60 && idle < 6 && !exhausted(); ++round) {
         const double from = bracket_.nearest(over);
         const double width = bracket_.nearest(true) - bracket_.nearest(false);
         const double step = std::min(stride, std::abs(from));
-        Bracket::State start = bracket_.interpolate(from - std::copysign(step, from));
-        for (const Unknown& unknown : unknowns_)
-          value(unknown) = unknown.valueAt(unknown.coordinateOf(start.values[unknown.formula]));
-        plant_.startFrom(std::move(start.streams));
-        if (settle() && std::abs(residuals()[0]) < 1e-8) {
+        if (settleNear(from - std::copysign(step, from)) && std::abs(residuals()[0]) < 1e-8) {
           if (const BoundedRoot root = searchFromHere(); found(root)) return root;
         }
         const bool gained = bracket_.nearest(true) - bracket_.nearest(false) < width - step / 10;
@@ -202,6 +202,14 @@ class ControlSearch {
       }
     }
     return std::nullopt;
+  }
+
+  bool settleNear(double miss) {
+    Bracket::State start = bracket_.interpolate(miss);
+    for (const Unknown& unknown : unknowns_)
+      value(unknown) = unknown.valueAt(unknown.coordinateOf(start.values[unknown.formula]));
+    plant_.startFrom(std::move(start.streams));
+    return settle();
   }
 
   BoundedRoot searchFromHere() {

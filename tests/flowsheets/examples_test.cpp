@@ -67,3 +67,8 @@ TEST_CASE("a controller holds a state that lies between two stable ones") {
     if (target == 82 || target == 95) CHECK(std::abs(value(free, "product.d50") - target) > 5);
   }
 }
+
+TEST_CASE("a controller returns to a branch that a long step has left") {
+  const Project plant = with(generatedPlant(9253), {"size_grid.refine=2"});
+  CHECK(audit(plant, attempt(plant)).verdict == Verdict::solved);
+}
