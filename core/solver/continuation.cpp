@@ -18,13 +18,13 @@ class Continuation {
     constexpr int mostSteps = 150;
     Point here{loop_.guess(), 0};
     pass(here);
-    Point heading{Matrix(here.tears.rows(), here.tears.columns()), -1};
-    heading = tangentAlong(heading);
+    Point heading = headingOf(linearise().second, {Matrix(here.tears.rows(), here.tears.columns()), -1});
     double reach = 0.2;
     for (int step = 0; step < mostSteps && reach > 1e-4; ++step) {
       const Loop before = loop_;
       Point next = ahead(here, heading, reach);
-      if (!returnToCurve(next, heading, reach)) {
+      std::optional<Point> tangent = returnToCurve(next, heading, reach);
+      if (!tangent) {
         loop_ = before;
         reach /= 3;
         continue;
@@ -32,7 +32,7 @@ class Continuation {
       if (const std::optional<Ending> fate = passes_.fateOf(loop_, goal)) return *fate;
       if (next.level < std::log(leastShare)) return Ending::converged;
       here = std::move(next);
-      heading = tangentAlong(heading);
+      heading = headingOf(std::move(*tangent), heading);
       reach = std::min(1.5 * reach, 0.7);
     }
     return Ending::stalled;
@@ -75,8 +75,7 @@ class Continuation {
     return {{slope.solve(factors, leastDamping, residual), 0}, {slope.solve(factors, leastDamping, source), 1}};
   }
 
-  Point tangentAlong(const Point& earlier) const {
-    Point tangent = linearise().second;
+  Point headingOf(Point tangent, const Point& earlier) const {
     const double length = std::copysign(std::sqrt(product(tangent, tangent)), product(tangent, earlier));
     scale(tangent.tears.entries(), 1 / length);
     tangent.level /= length;
@@ -90,18 +89,19 @@ class Continuation {
     return step;
   }
 
-  bool returnToCurve(Point& point, const Point& heading, double reach) {
+  /// Gives the tangent there, if the curve is reached.
+  std::optional<Point> returnToCurve(Point& point, const Point& heading, double reach) {
     for (int iteration = 0; iteration < 5; ++iteration) {
       pass(point);
       point.tears = loop_.guess();
       auto [step, alongCurve] = linearise();
       step.add(-product(step, heading) / product(alongCurve, heading), alongCurve);
       const double length = lengthOf(point, step);
-      if (length < std::min(0.01, reach / 20)) return true;
-      if (!(length < reach)) return false;
+      if (length < std::min(0.01, reach / 20)) return std::move(alongCurve);
+      if (!(length < reach)) break;
       point.add(1, step);
     }
-    return false;
+    return std::nullopt;
   }
 
   Loop& loop_;

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/flowsheet/tangent.hpp"
+#include "core/numerics/vector_kernels.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -156,6 +157,13 @@ double tornSolids(const Loop& loop) {
   double most = 0;
   for (const Loop::Tear& tear : loop.tears()) most = std::max(most, loop.streams()[tear.produced].gibbsiteFlow());
   return most;
+}
+
+std::size_t firstOfCoarsest(std::span<const double> cells, double share) {
+  const double wanted = share * sum(cells);
+  std::size_t first = cells.size() - 1;
+  for (double held = cells.back(); first > 0 && held < wanted;) held += cells[--first];
+  return first;
 }
 
 std::optional<BuildUp> findBuildUp(const Loop& loop) {

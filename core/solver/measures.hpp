@@ -30,6 +30,9 @@ double imbalance(const Loop& loop);
 /// The most solids that any tear produced in the last pass, t/h.
 double tornSolids(const Loop& loop);
 
+/// The first of the coarsest cells that make up this share of the mass.
+std::size_t firstOfCoarsest(std::span<const double> cells, double share);
+
 /// Beyond this ratio of recycle to discharge, rounding alone would spoil the balance.
 inline constexpr double mostRecycled = 3e7;
 

@@ -171,16 +171,18 @@ class PartSolver {
     return ending;
   }
 
+  std::vector<double> trickleOf(double flow) const { return seedCells(grid_, flow, Seed().position); }
+
   /// Feeds the loop so much seed that it is tame, and follows its steady state as that feed is taken away.
   /// This leads to the seeded state, stable or not, if there is one, and otherwise down to washout.
   Ending byWeaning() {
     const double leastFed = 1e-10 * precipitable();
     double fed = 0.3 * precipitable();
-    loop_.setTrickle(seedCells(grid_, fed, Seed().position));
+    loop_.setTrickle(trickleOf(fed));
     Ending ending = iterate(loop_, charge(loop_, {}), coldPlan, roughTolerance, true, memory_);
     for (double ratio = 0.2; ending == Ending::converged && fed > leastFed;) {
       const Loop before = loop_;
-      loop_.setTrickle(seedCells(grid_, ratio * fed, Seed().position));
+      loop_.setTrickle(trickleOf(ratio * fed));
       ending = iterate(loop_, loop_.guess(), weaningPlan, roughTolerance, true, memory_);
       if (ending == Ending::converged) {
         fed *= ratio;
@@ -198,8 +200,8 @@ class PartSolver {
 
   /// No steady state lies nearby with less seed than `fed`, so the curve of them must turn back.
   Ending roundFold(double fed, double leastFed) {
-    const Ending ending = followFallingTrickle(loop_, seedCells(grid_, fed, Seed().position), leastFed / fed, passes_,
-                                               goalOf(roughTolerance, true));
+    const Ending ending =
+        followFallingTrickle(loop_, trickleOf(fed), leastFed / fed, passes_, goalOf(roughTolerance, true));
     loop_.setTrickle({});
     memory_.reset();
     return ending == Ending::converged ? finish(loop_.guess(), straightPlan, true) : ending;

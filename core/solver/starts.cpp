@@ -5,6 +5,7 @@
 
 #include "core/flowsheet/tangent.hpp"
 #include "core/numerics/vector_kernels.hpp"
+#include "core/solver/measures.hpp"
 #include "species/distribution.hpp"
 
 namespace gibbsflow {
@@ -15,8 +16,7 @@ void smoothTail(std::span<double> cells, int refine) {
   constexpr double tailShare = 1e-2;
   constexpr double rounding = 1e-14;
   const double total = sum(cells);
-  std::size_t first = cells.size() - 1;
-  for (double above = 0; first > 0 && above < tailShare * total; --first) above += cells[first];
+  const std::size_t first = std::max<std::size_t>(firstOfCoarsest(cells, tailShare), 1) - 1;  // this one stays as it is
   std::vector<double> logs;
   for (std::size_t i = first; i < cells.size() && cells[i] > rounding * total; ++i) logs.push_back(std::log(cells[i]));
   if (first + logs.size() == cells.size()) return;  // no tail, but a pile at the top of the grid

@@ -10,13 +10,7 @@
 namespace gibbsflow {
 namespace {
 
-/// The first of the coarsest cells that make up a tenth of the mass.
-std::size_t coarsestTenth(std::span<const double> cells) {
-  const double tenth = sum(cells) / 10;
-  std::size_t first = cells.size() - 1;
-  for (double held = cells.back(); first > 0 && held < tenth;) held += cells[--first];
-  return first;
-}
+constexpr double tenth = 0.1;
 
 }  // namespace
 
@@ -24,7 +18,7 @@ bool keepsCoarsest(const Loop& loop) {
   const Stream discharge = loop.discharge();
   return std::ranges::any_of(loop.tears(), [&](const Loop::Tear& tear) {
     const std::span<const double> cells = loop.streams()[tear.produced].cells;
-    const std::size_t first = coarsestTenth(cells);
+    const std::size_t first = firstOfCoarsest(cells, tenth);
     const double leaving = sum(std::span(discharge.cells).subspan(first));
     return sum(cells.subspan(first)) > std::max(mostRecycled * leaving, 1e-12 * loop.feed().mass());
   });
@@ -42,7 +36,7 @@ std::optional<Finding> findTrap(const Loop& loop, const LoopMemory* memory) {
   Matrix added = loop.produced();
   std::vector<std::size_t> firstCells;
   for (std::size_t t = 0; t < added.rows(); ++t) {
-    firstCells.push_back(coarsestTenth(added.row(t).subspan(tangent::firstCell)));
+    firstCells.push_back(firstOfCoarsest(added.row(t).subspan(tangent::firstCell), tenth));
     std::fill_n(added.row(t).begin(), tangent::firstCell + firstCells.back(), 0);
   }
   const Matrix gathered = memory->slope.solve(memory->factors, leastDamping, added);

@@ -52,7 +52,7 @@ class Equations {
     fed_ = population_.countsOf(inlet.stream.cells);
     const std::vector<double> earlier = std::exchange(counts_, population_.countsOf(guess.cells));
     if (drift_ < 1) drift_ += distanceFrom(earlier);
-    bulk_.precipitated = sum(guess.cells) - sum(inlet.stream.cells);
+    bulk_.precipitated = guess.gibbsiteFlow() - inlet.stream.gibbsiteFlow();
     bulk_.boundSoda = vessel_.kinetics.trapsSoda()
                           ? std::clamp(guess.boundSoda - inlet.stream.boundSoda, 0.0, std::abs(bulk_.precipitated) / 2)
                           : 0;
