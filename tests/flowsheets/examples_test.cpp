@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "tests/support/plants.hpp"
 #include "tests/support/testing.hpp"
 
@@ -71,4 +73,15 @@ TEST_CASE("a controller holds a state that lies between two stable ones") {
 TEST_CASE("a controller returns to a branch that a long step has left") {
   const Project plant = with(generatedPlant(9253), {"size_grid.refine=2"});
   CHECK(audit(plant, attempt(plant)).verdict == Verdict::solved);
+}
+
+TEST_CASE("a steady state that plain passes swing away from is still found") {
+  const Project plant = with(withoutController(generatedPlant(419)), {"size_grid.refine=2"});
+  const Solution steady = solved(plant);
+  CHECK(audit(plant, steady).verdict == Verdict::solved);
+  const Solution nudged =
+      attempt(plant, {"charge.solids.flow=1e-6", "solver.method=direct", "solver.max_passes=1500"}, &steady);
+  REQUIRE(nudged.status == SolveStatus::notConverged);
+  CHECK(nudged.history.front().residual < 1e-3);
+  CHECK(std::ranges::max(std::span(nudged.history).last(300), {}, &PassRecord::residual).residual > 1);
 }

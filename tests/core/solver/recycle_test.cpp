@@ -12,8 +12,8 @@ using namespace gibbsflow::testing;
 
 namespace {
 
-Project recycle(double share) {
-  Project project = with(oneUnit(R"({"type": "mixer"})"), {"out.to=split"});
+Project recycle(double share, std::string_view unit = R"({"type": "mixer"})") {
+  Project project = with(oneUnit(unit), {"out.to=split"});
   project.root()["units"]["split"] =
       Value::object({{"type", "splitter"}, {"split", Value::object({{"back", share}, {"on", "rest"}})}});
   project.root()["streams"]["back"] = Value::object({{"from", "split.back"}, {"to", "unit"}});
@@ -166,13 +166,15 @@ TEST_CASE("a warm start gives the cold answer, also after large edits") {
 }
 
 TEST_CASE("a warm start finishes a tank whose change the torn streams do not show") {
-  Project project = with(oneUnit(R"({"type": "precipitator", "volume": 3000, "growth": {}})"), {"out.to=split"});
-  project.root()["units"]["split"] =
-      Value::object({{"type", "splitter"}, {"split", Value::object({{"back", 0}, {"on", "rest"}})}});
-  project.root()["streams"]["back"] = Value::object({{"from", "split.back"}, {"to", "unit"}});
+  const Project project = recycle(1e-25, R"({"type": "precipitator", "volume": 3000, "growth": {}})");
   const Solution start = attempt(project, {"split.split.back=0.1"});
-  const Solution warm = attempt(project, {"unit.growth.factor=2"}, &start);
-  CHECK(value(warm, "out.d50") == within(1e-9, value(solved(project, {"unit.growth.factor=2"}), "out.d50")));
+  // Given a slope, a solve begins with a quick pass, and from this start that leaves no residual.
+  Solution dry = solved(project);
+  dry.memory = start.memory;
+  for (const Solution* from : std::array<const Solution*, 2>{&start, &dry}) {
+    const Solution warm = attempt(project, {"unit.growth.factor=2"}, from);
+    CHECK(value(warm, "out.d50") == within(1e-9, value(solved(project, {"unit.growth.factor=2"}), "out.d50")));
+  }
 }
 
 TEST_CASE("where only the empty state exists it is the answer, with the reason") {
