@@ -27,7 +27,7 @@ bool requireCount(Parameters& in, std::string_view key, std::size_t given, std::
   return given == needed;
 }
 
-Bracket::Bracket(std::span<const double> points, double value) {
+Interpolation::Interpolation(std::span<const double> points, double value) {
   const std::size_t above = std::upper_bound(points.begin(), points.end(), value) - points.begin();
   high = std::min(above, points.size() - 1);
   low = above == 0 ? 0 : above - 1;

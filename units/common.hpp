@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 
 // Declarations and checks that several units share.
 namespace gibbsflow {
@@ -22,8 +22,8 @@ bool requireRising(Parameters& in, std::string_view key, std::span<const double>
 bool requireCount(Parameters& in, std::string_view key, std::size_t given, std::size_t needed, std::string_view what);
 
 /// Where a value lies in a rising list, for linear interpolation that holds the end values beyond the ends.
-struct Bracket {
-  Bracket(std::span<const double> points, double value);
+struct Interpolation {
+  Interpolation(std::span<const double> points, double value);
   double of(std::span<const double> values) const { return values[low] + share * (values[high] - values[low]); }
 
   std::size_t low = 0;

@@ -1,5 +1,5 @@
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "units/crushing/crushing.hpp"
 
 namespace gibbsflow {

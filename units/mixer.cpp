@@ -1,4 +1,4 @@
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/flowsheet/tangent.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "units/vessels/stirred_volume.hpp"
 
 namespace gibbsflow {

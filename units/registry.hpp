@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 
 namespace gibbsflow {
 

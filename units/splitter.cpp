@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/tangent.hpp"
+#include "core/model/flowsheet/unit.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -3,8 +3,8 @@
 #include <CLI/CLI.hpp>
 #include <algorithm>
 
-#include "core/messages/message.hpp"
-#include "core/version.hpp"
+#include "core/base/messages/message.hpp"
+#include "core/base/version.hpp"
 
 namespace gibbsflow::cli {
 namespace {

@@ -1,7 +1,7 @@
 #include <iostream>
 
 #include "app/cli/command_line.hpp"
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 
 int main(int argc, char** argv) {
   gibbsflow::prepareHeap();

@@ -4,10 +4,10 @@
 #include <ostream>
 
 #include "app/cli/command.hpp"
+#include "core/base/text/folding.hpp"
 #include "core/import/size_analysis.hpp"
-#include "core/parameters/quantity.hpp"
-#include "core/sizes/sieve_report.hpp"
-#include "core/text/folding.hpp"
+#include "core/model/parameters/quantity.hpp"
+#include "core/model/sizes/sieve_report.hpp"
 
 namespace gibbsflow::cli {
 namespace {

@@ -1,9 +1,9 @@
-#include "core/reports/reference.hpp"
+#include "core/results/reports/reference.hpp"
 
 #include <ostream>
 
 #include "app/cli/command.hpp"
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {

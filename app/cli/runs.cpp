@@ -6,9 +6,9 @@
 #include <ostream>
 
 #include "app/cli/studying.hpp"
-#include "core/messages/suggest.hpp"
-#include "core/reports/run_report.hpp"
-#include "core/store/run_files.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/results/reports/run_report.hpp"
+#include "core/results/store/run_files.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {

@@ -4,8 +4,8 @@
 #include <ostream>
 
 #include "app/cli/command.hpp"
-#include "core/parameters/reading.hpp"
-#include "core/project/json.hpp"
+#include "core/model/parameters/reading.hpp"
+#include "core/model/project/json.hpp"
 #include "units/kinetics/agitation.hpp"
 
 namespace gibbsflow::cli {

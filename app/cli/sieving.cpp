@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/messages/suggest.hpp"
-#include "core/sizes/project_sieves.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/model/sizes/project_sieves.hpp"
 #include "species/distribution.hpp"
 
 namespace gibbsflow::cli {

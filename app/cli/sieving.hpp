@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.hpp"
-#include "core/sizes/sieve_report.hpp"
+#include "core/model/sizes/sieve_report.hpp"
 #include "core/solver/solution.hpp"
 
 namespace gibbsflow::cli {

@@ -2,10 +2,10 @@
 
 #include "app/cli/sieving.hpp"
 #include "app/cli/solving.hpp"
-#include "core/project/json.hpp"
-#include "core/reports/solution_json.hpp"
-#include "core/reports/solution_report.hpp"
-#include "core/reports/summary.hpp"
+#include "core/model/project/json.hpp"
+#include "core/results/reports/solution_json.hpp"
+#include "core/results/reports/solution_report.hpp"
+#include "core/results/reports/summary.hpp"
 #include "core/solver/grid_error.hpp"
 #include "units/registry.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <ostream>
 
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {

@@ -7,7 +7,7 @@
 
 #include "app/cli/solving.hpp"
 #include "app/cli/studying.hpp"
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 
 namespace gibbsflow::cli {
 namespace {

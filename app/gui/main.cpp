@@ -4,7 +4,7 @@
 #include <iostream>
 
 #include "app/gui/window/main_window.hpp"
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 #include "units/registry.hpp"
 
 namespace {

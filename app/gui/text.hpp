@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
-#include "core/parameters/dimension.hpp"
-#include "core/project/project.hpp"
+#include "core/model/parameters/dimension.hpp"
+#include "core/model/project/project.hpp"
 
 namespace gibbsflow::gui {
 

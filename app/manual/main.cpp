@@ -2,9 +2,9 @@
 #include <fmt/core.h>
 
 #include "app/cli/command.hpp"
-#include "core/text/encoding.hpp"
-#include "core/text/files.hpp"
-#include "core/version.hpp"
+#include "core/base/text/encoding.hpp"
+#include "core/base/text/files.hpp"
+#include "core/base/version.hpp"
 
 namespace gibbsflow::cli {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/table_filler.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/headings.hpp"
 #include "core/import/sizes/printed.hpp"
 #include "core/import/sizes/sample.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {

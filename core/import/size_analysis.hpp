@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/messages/message.hpp"
-#include "core/sizes/measured_curve.hpp"
+#include "core/base/messages/message.hpp"
+#include "core/model/sizes/measured_curve.hpp"
 
 namespace gibbsflow {
 

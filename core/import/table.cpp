@@ -4,12 +4,12 @@
 
 #include <algorithm>
 
+#include "core/base/limits.hpp"
+#include "core/base/text/encoding.hpp"
+#include "core/base/text/files.hpp"
+#include "core/base/text/folding.hpp"
 #include "core/import/delimited.hpp"
 #include "core/import/xlsx.hpp"
-#include "core/limits.hpp"
-#include "core/text/encoding.hpp"
-#include "core/text/files.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <vector>
 
-#include "core/messages/message.hpp"
-#include "core/text/written_number.hpp"
+#include "core/base/messages/message.hpp"
+#include "core/base/text/written_number.hpp"
 
 namespace gibbsflow {
 

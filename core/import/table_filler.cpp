@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/limits.hpp"
+#include "core/base/limits.hpp"
 
 namespace gibbsflow {
 

@@ -11,11 +11,11 @@
 #include <memory>
 #include <pugixml.hpp>
 
+#include "core/base/limits.hpp"
+#include "core/base/text/encoding.hpp"
+#include "core/base/text/files.hpp"
+#include "core/base/text/folding.hpp"
 #include "core/import/table_filler.hpp"
-#include "core/limits.hpp"
-#include "core/text/encoding.hpp"
-#include "core/text/files.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <utility>
 
-#include "core/numerics/bounded_root.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/base/numerics/bounded_root.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/solver/bracket.hpp"
 
 namespace gibbsflow {

@@ -3,9 +3,9 @@
 #include <functional>
 #include <stop_token>
 
+#include "core/model/flowsheet/solver_settings.hpp"
 #include "core/solver/linearisation.hpp"
 #include "core/solver/measures.hpp"
-#include "core/solver/settings.hpp"
 
 // The methods that converge a loop. Each leaves the loop as it is after a pass.
 namespace gibbsflow {

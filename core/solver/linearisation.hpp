@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/block_lu.hpp"
+#include "core/base/numerics/block_lu.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/solver/loop.hpp"
 
 namespace gibbsflow {

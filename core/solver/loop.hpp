@@ -2,7 +2,7 @@
 
 #include <memory>
 
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 #include "core/solver/network.hpp"
 
 namespace gibbsflow {

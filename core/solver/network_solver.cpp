@@ -6,7 +6,7 @@
 #include <cmath>
 #include <list>
 
-#include "core/flowsheet/tangent.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/solver/iteration.hpp"
 #include "core/solver/measures.hpp"
 #include "core/solver/starts.hpp"

@@ -3,8 +3,8 @@
 #include <functional>
 #include <stop_token>
 
+#include "core/model/flowsheet/solver_settings.hpp"
 #include "core/solver/loop.hpp"
-#include "core/solver/settings.hpp"
 
 namespace gibbsflow {
 

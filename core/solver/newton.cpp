@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 #include "core/solver/iteration.hpp"
 #include "core/solver/measures.hpp"
 

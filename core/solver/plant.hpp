@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/formulas/formulas.hpp"
+#include "core/model/formulas/formulas.hpp"
 #include "core/solver/network_solver.hpp"
 #include "core/solver/solution.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
 
 namespace gibbsflow {
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/bounded_root.hpp"
-#include "core/numerics/dense.hpp"
+#include "core/base/numerics/bounded_root.hpp"
+#include "core/base/numerics/dense.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/solver/results.hpp"
 
 namespace gibbsflow {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/flowsheet/flowsheet.hpp"
-#include "core/formulas/formulas.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
+#include "core/model/formulas/formulas.hpp"
 
 namespace gibbsflow {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/formulas/formulas.hpp"
-#include "core/project/json.hpp"
+#include "core/model/formulas/formulas.hpp"
+#include "core/model/project/json.hpp"
 #include "core/solver/results.hpp"
 
 namespace gibbsflow {

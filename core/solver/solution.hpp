@@ -3,7 +3,7 @@
 #include <functional>
 #include <stop_token>
 
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
 
 namespace gibbsflow {
 

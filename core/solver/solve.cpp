@@ -4,7 +4,7 @@
 #include <chrono>
 #include <cmath>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/solver/control.hpp"
 #include "core/solver/results.hpp"
 

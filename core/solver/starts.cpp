@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/solver/measures.hpp"
 #include "species/distribution.hpp"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 #include "core/solver/iteration.hpp"
 
 namespace gibbsflow {

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/messages/suggest.hpp"
-#include "core/parameters/quantity.hpp"
-#include "core/project/json.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/model/parameters/quantity.hpp"
+#include "core/model/project/json.hpp"
 #include "core/studies/least_squares.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/settings.hpp"

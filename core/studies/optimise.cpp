@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/messages/suggest.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"

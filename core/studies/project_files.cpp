@@ -1,6 +1,6 @@
 #include "core/studies/project_files.hpp"
 
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/messages/suggest.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/numerics/matrix.hpp"
+#include "core/base/numerics/matrix.hpp"
 #include "core/studies/study.hpp"
 
 namespace gibbsflow {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {

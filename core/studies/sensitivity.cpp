@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"

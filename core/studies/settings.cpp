@@ -5,9 +5,9 @@
 #include <charconv>
 #include <cmath>
 
-#include "core/flowsheet/editing.hpp"
-#include "core/parameters/quantity.hpp"
-#include "core/project/json.hpp"
+#include "core/model/flowsheet/editing.hpp"
+#include "core/model/parameters/quantity.hpp"
+#include "core/model/project/json.hpp"
 
 namespace gibbsflow {
 namespace {

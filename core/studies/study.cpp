@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/messages/suggest.hpp"
+#include "core/base/messages/suggest.hpp"
 #include "core/studies/study_reader.hpp"
 
 namespace gibbsflow {

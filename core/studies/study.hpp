@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "core/flowsheet/flowsheet.hpp"
-#include "core/reports/report.hpp"
+#include "core/base/report_table.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
 
 namespace gibbsflow {
 

@@ -7,7 +7,7 @@
 #include <set>
 
 #include "core/import/size_analysis.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/tag_sheet.hpp"
 

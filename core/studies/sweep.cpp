@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "core/limits.hpp"
-#include "core/project/json.hpp"
+#include "core/base/limits.hpp"
+#include "core/model/project/json.hpp"
 #include "core/studies/case_runner.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"

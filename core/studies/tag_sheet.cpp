@@ -7,7 +7,7 @@
 #include <cctype>
 #include <set>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "core/messages/suggest.hpp"
+#include "core/base/messages/suggest.hpp"
 #include "core/studies/case_runner.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"

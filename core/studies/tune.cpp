@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "core/studies/least_squares.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/settings.hpp"

@@ -4,7 +4,7 @@
 #include <memory>
 #include <mutex>
 
-#include "core/reports/report.hpp"
+#include "core/base/report_table.hpp"
 
 namespace gibbsflow {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 #include "core/solver/grid_error.hpp"
 #include "tests/support/accuracy.hpp"
 #include "units/registry.hpp"

@@ -10,7 +10,7 @@
 #include <cstdio>
 #include <numbers>
 
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 #include "tests/support/plants.hpp"
 #include "tests/support/testing.hpp"
 

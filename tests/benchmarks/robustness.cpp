@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 #include "tests/support/plants.hpp"
 
 using namespace gibbsflow;

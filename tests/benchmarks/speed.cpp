@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <new>
 
-#include "core/numerics/heap.hpp"
+#include "core/base/numerics/heap.hpp"
 #include "core/studies/warm_starts.hpp"
 #include "tests/support/plants.hpp"
 

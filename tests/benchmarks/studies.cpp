@@ -7,8 +7,8 @@
 #include <chrono>
 #include <random>
 
-#include "core/numerics/heap.hpp"
-#include "core/store/run_store.hpp"
+#include "core/base/numerics/heap.hpp"
+#include "core/results/store/run_store.hpp"
 #include "tests/support/studies.hpp"
 #include "units/registry.hpp"
 

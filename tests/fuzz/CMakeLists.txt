@@ -1,9 +1,8 @@
 # The code that reads input is compiled again with the sanitizers; the rest comes from the ordinary libraries.
-set(folders core/flowsheet core/formulas core/import core/messages core/parameters core/project core/sizes core/text
-            units/distributions)
+set(folders core/base/messages core/base/text core/model core/import units/distributions)
 list(TRANSFORM folders REPLACE "(.+)" "${PROJECT_SOURCE_DIR}/\\1/*.cpp")
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${folders})
-add_library(fuzzed_readers OBJECT EXCLUDE_FROM_ALL ${readers})
+add_library(fuzzed_readers OBJECT EXCLUDE_FROM_ALL ${readers} ${PROJECT_SOURCE_DIR}/core/base/value.cpp)
 set_target_properties(fuzzed_readers PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # or clang-tidy would check them twice
 target_link_libraries(fuzzed_readers PUBLIC gibbsflow_units)
 target_include_directories(fuzzed_readers PUBLIC $<TARGET_PROPERTY:gibbsflow_core,INCLUDE_DIRECTORIES>)

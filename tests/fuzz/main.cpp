@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "core/messages/message.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/base/messages/message.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "tests/fuzz/mutator.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -3,14 +3,14 @@
 #include <cmath>
 #include <set>
 
-#include "core/flowsheet/editing.hpp"
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text/files.hpp"
 #include "core/import/size_analysis.hpp"
-#include "core/limits.hpp"
-#include "core/parameters/quantity.hpp"
-#include "core/project/json.hpp"
-#include "core/sizes/smooth_curve.hpp"
-#include "core/text/files.hpp"
+#include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
+#include "core/model/parameters/quantity.hpp"
+#include "core/model/project/json.hpp"
+#include "core/model/sizes/smooth_curve.hpp"
 #include "tests/support/workbook.hpp"
 #include "units/registry.hpp"
 

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <random>
 
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 
 namespace gibbsflow::testing {
 namespace {

@@ -1,7 +1,7 @@
 #include "tests/support/solving.hpp"
 
-#include "core/flowsheet/editing.hpp"
-#include "core/project/json.hpp"
+#include "core/model/flowsheet/editing.hpp"
+#include "core/model/project/json.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::testing {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::testing {

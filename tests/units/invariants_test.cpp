@@ -3,9 +3,9 @@
 #include <cmath>
 #include <random>
 
-#include "core/flowsheet/editing.hpp"
-#include "core/flowsheet/tangent.hpp"
-#include "core/project/json.hpp"
+#include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/tangent.hpp"
+#include "core/model/project/json.hpp"
 #include "tests/support/solving.hpp"
 #include "tests/support/testing.hpp"
 #include "units/registry.hpp"

@@ -4,8 +4,8 @@
 #include <fstream>
 #include <sstream>
 
-#include "core/parameters/reading.hpp"
-#include "core/project/json.hpp"
+#include "core/model/parameters/reading.hpp"
+#include "core/model/project/json.hpp"
 #include "tests/support/solving.hpp"
 #include "tests/support/testing.hpp"
 #include "units/kinetics/agitation.hpp"

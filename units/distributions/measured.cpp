@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "core/import/size_analysis.hpp"
-#include "core/sizes/smooth_curve.hpp"
+#include "core/model/sizes/smooth_curve.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 
 namespace gibbsflow {
 

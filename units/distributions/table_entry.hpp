@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "core/project/value.hpp"
-#include "core/sizes/measured_curve.hpp"
+#include "core/base/value.hpp"
+#include "core/model/sizes/measured_curve.hpp"
 
 namespace gibbsflow {
 

@@ -25,9 +25,9 @@ struct Beta4Table {
   std::vector<std::vector<double>> values{{1}};  // a row to each temperature
 
   double at(double temperature, const Agitation* agitation) const {
-    const Bracket row(temperatures, temperature);
+    const Interpolation row(temperatures, temperature);
     if (shearRates.empty()) return std::lerp(values[row.low][0], values[row.high][0], row.share);
-    const Bracket column(shearRates, agitation->shearRate());
+    const Interpolation column(shearRates, agitation->shearRate());
     return std::lerp(column.of(values[row.low]), column.of(values[row.high]), row.share);
   }
 

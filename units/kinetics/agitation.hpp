@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 
 // Orthokinetic agglomeration in a stirred vessel, after Hollander and others. SI units, with speeds in rev/s.
 namespace gibbsflow {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/parameters/parameters.hpp"
+#include "core/model/parameters/parameters.hpp"
 #include "units/kinetics/conditions.hpp"
 
 // The laws that take matter out of the liquor.

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/parameters/parameters.hpp"
+#include "core/model/parameters/parameters.hpp"
 
 namespace gibbsflow {
 

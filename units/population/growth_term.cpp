@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 
 namespace gibbsflow {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 
 namespace gibbsflow {
 namespace {

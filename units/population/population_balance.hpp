@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/flowsheet/unit.hpp"
+#include "core/model/flowsheet/unit.hpp"
 #include "units/population/growth_term.hpp"
 #include "units/population/joining_term.hpp"
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/numerics/lanes.hpp"
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/lanes.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 
 namespace gibbsflow {
 

@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "core/numerics/matrix.hpp"
+#include "core/base/numerics/matrix.hpp"
 
 namespace gibbsflow {
 

@@ -92,7 +92,7 @@ Partition readPartitionTable(Parameters& in) {
   }
   for (double& size : sizes) size = std::log(size);
   return tabulate(in.grid(), in.grid().refine() == 1 ? 0 : 1, [&](double size) {
-    const double coarse = Bracket(sizes, std::log(size)).of(shares);
+    const double coarse = Interpolation(sizes, std::log(size)).of(shares);
     return Shares{coarse, 1 - coarse};
   });
 }

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 
 namespace gibbsflow {
 namespace {

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/flowsheet/tangent.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/solver/network_solver.hpp"
 #include "units/vessels/pipe.hpp"
 #include "units/vessels/stirred_volume.hpp"

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
 #include "units/vessels/pipe.hpp"
 
 namespace gibbsflow {

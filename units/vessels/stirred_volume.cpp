@@ -4,9 +4,9 @@
 #include <cmath>
 #include <utility>
 
-#include "core/flowsheet/tangent.hpp"
-#include "core/numerics/dense.hpp"
-#include "core/numerics/vector_kernels.hpp"
+#include "core/base/numerics/dense.hpp"
+#include "core/base/numerics/vector_kernels.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "species/distribution.hpp"
 #include "units/vessels/liquor_balance.hpp"
 

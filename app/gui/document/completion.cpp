@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow::gui {
 namespace {

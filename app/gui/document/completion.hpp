@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
 
 // Which parameters apply depends on others. These follow that from the declarations alone.
 namespace gibbsflow::gui {

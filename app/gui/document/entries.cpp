@@ -4,7 +4,7 @@
 
 #include "app/gui/document/pins.hpp"
 #include "app/gui/text.hpp"
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -9,7 +9,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -15,9 +15,9 @@
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/limits.hpp"
-#include "core/text/encoding.hpp"
-#include "core/text/files.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text/encoding.hpp"
+#include "core/base/text/files.hpp"
 #include "units/distributions/table_entry.hpp"
 
 namespace gibbsflow::gui {

@@ -13,7 +13,7 @@
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
 #include "app/gui/widgets/value_edit.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/model/parameters/quantity.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -10,8 +10,8 @@
 #include "app/gui/plots/drawing.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/messages/message.hpp"
-#include "core/text/files.hpp"
+#include "core/base/messages/message.hpp"
+#include "core/base/text/files.hpp"
 
 namespace gibbsflow::gui {
 namespace {

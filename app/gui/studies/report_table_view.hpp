@@ -2,7 +2,7 @@
 
 #include <QTableView>
 
-#include "core/reports/report.hpp"
+#include "core/results/reports/report.hpp"
 
 namespace gibbsflow::gui {
 

@@ -8,8 +8,8 @@
 #include "app/gui/studies/run_view.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/reports/run_report.hpp"
-#include "core/store/run_files.hpp"
+#include "core/results/reports/run_report.hpp"
+#include "core/results/store/run_files.hpp"
 #include "core/studies/project_files.hpp"
 
 namespace gibbsflow::gui {

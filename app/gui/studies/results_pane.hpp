@@ -3,7 +3,8 @@
 #include <QWidget>
 
 #include "app/gui/document/document.hpp"
-#include "core/store/run_store.hpp"
+#include "core/results/reports/report.hpp"
+#include "core/results/store/run_store.hpp"
 
 class QBoxLayout;
 class QLabel;

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/gui/plots/chart.hpp"
-#include "core/store/run_store.hpp"
+#include "core/results/store/run_store.hpp"
 
 namespace gibbsflow::gui {
 

@@ -11,7 +11,7 @@
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/store/run_files.hpp"
+#include "core/results/store/run_files.hpp"
 
 namespace gibbsflow::gui {
 

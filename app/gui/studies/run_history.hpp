@@ -2,7 +2,7 @@
 
 #include <QWidget>
 
-#include "core/store/run_store.hpp"
+#include "core/results/store/run_store.hpp"
 
 class QLabel;
 class QToolButton;

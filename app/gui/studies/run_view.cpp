@@ -10,7 +10,7 @@
 #include "app/gui/studies/report_table_view.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
-#include "core/reports/run_report.hpp"
+#include "core/results/reports/run_report.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -9,7 +9,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/value_edit.hpp"
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 #include "core/studies/project_files.hpp"
 
 namespace gibbsflow::gui {

@@ -5,7 +5,7 @@
 #include <atomic>
 #include <thread>
 
-#include "core/store/run_store.hpp"
+#include "core/results/store/run_store.hpp"
 
 namespace gibbsflow::gui {
 

@@ -3,7 +3,7 @@
 #include <QColor>
 #include <QIcon>
 
-#include "core/messages/message.hpp"
+#include "core/base/messages/message.hpp"
 
 namespace gibbsflow::gui {
 

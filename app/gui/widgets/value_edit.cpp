@@ -9,7 +9,7 @@
 #include <utility>
 
 #include "app/gui/text.hpp"
-#include "core/formulas/formula_text.hpp"
+#include "core/model/project/formula_text.hpp"
 
 namespace gibbsflow::gui {
 

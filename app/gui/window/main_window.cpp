@@ -21,7 +21,7 @@
 #include "app/gui/window/solve_status.hpp"
 #include "app/gui/window/welcome.hpp"
 #include "app/gui/window/workbench.hpp"
-#include "core/version.hpp"
+#include "core/base/version.hpp"
 
 namespace gibbsflow::gui {
 

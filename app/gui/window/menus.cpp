@@ -14,7 +14,7 @@
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/window/main_window.hpp"
 #include "app/gui/window/workbench.hpp"
-#include "core/reports/solution_report.hpp"
+#include "core/results/reports/solution_report.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -5,8 +5,8 @@
 #include <QUuid>
 
 #include "app/gui/text.hpp"
-#include "core/limits.hpp"
-#include "core/text/files.hpp"
+#include "core/base/limits.hpp"
+#include "core/base/text/files.hpp"
 
 namespace gibbsflow::gui {
 namespace {

@@ -6,8 +6,8 @@
 #include <cmath>
 #include <set>
 
-#include "core/sizes/sieve_series.hpp"
-#include "core/text/folding.hpp"
+#include "core/base/text/folding.hpp"
+#include "core/model/sizes/sieve_series.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

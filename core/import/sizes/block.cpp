@@ -5,8 +5,8 @@
 #include <map>
 #include <numeric>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/headings.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -6,9 +6,9 @@
 #include <cmath>
 #include <set>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/headings.hpp"
 #include "core/import/sizes/tare.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/vocabulary.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

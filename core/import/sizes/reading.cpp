@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/placement.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/vocabulary.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/headings.hpp"
 #include "core/import/sizes/printed.hpp"
-#include "core/text/folding.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

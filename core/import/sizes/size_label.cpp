@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/base/text/folding.hpp"
 #include "core/import/sizes/vocabulary.hpp"
-#include "core/sizes/sieve_series.hpp"
-#include "core/text/folding.hpp"
+#include "core/model/sizes/sieve_series.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
-#include "core/text/folding.hpp"
-#include "core/text/written_number.hpp"
+#include "core/base/text/folding.hpp"
+#include "core/base/text/written_number.hpp"
 
 namespace gibbsflow::sizes {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "core/project/json.hpp"
-#include "core/project/project.hpp"
+#include "core/model/project/json.hpp"
+#include "core/model/project/project.hpp"
 #include "tests/support/testing.hpp"
 
 namespace gibbsflow {

@@ -1,5 +1,5 @@
-#include "core/project/json.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
+#include "core/model/project/json.hpp"
 #include "tests/support/solving.hpp"
 #include "tests/support/testing.hpp"
 

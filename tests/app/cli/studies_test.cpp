@@ -1,6 +1,6 @@
 #include "tests/support/studies.hpp"
+#include "core/base/text/files.hpp"
 #include "core/import/table.hpp"
-#include "core/text/files.hpp"
 
 using namespace gibbsflow;
 using namespace gibbsflow::testing;

@@ -1,5 +1,5 @@
-#include "core/limits.hpp"
-#include "core/parameters/quantity.hpp"
+#include "core/base/limits.hpp"
+#include "core/model/parameters/quantity.hpp"
 #include "tests/support/testing.hpp"
 
 namespace gibbsflow {

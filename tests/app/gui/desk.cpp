@@ -10,8 +10,8 @@
 #include <QTreeWidget>
 
 #include "app/gui/text.hpp"
-#include "core/project/json.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
+#include "core/model/project/json.hpp"
 
 namespace gibbsflow::testing {
 void replaceText(QWidget& box, const QString& text) {

@@ -4,7 +4,7 @@
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/canvas/painting/picture.hpp"
 #include "app/gui/text.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
 #include "tests/app/gui/desk.hpp"
 
 namespace gibbsflow::testing {

@@ -10,7 +10,7 @@
 
 #include "app/gui/inspector/size_import_dialog.hpp"
 #include "app/gui/plots/plot.hpp"
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 #include "tests/app/gui/desk.hpp"
 
 namespace gibbsflow::testing {

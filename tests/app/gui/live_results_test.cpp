@@ -14,7 +14,7 @@
 #include "app/gui/plots/plot.hpp"
 #include "app/gui/results/charts.hpp"
 #include "app/gui/text.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
 #include "tests/app/gui/desk.hpp"
 
 namespace gibbsflow::testing {

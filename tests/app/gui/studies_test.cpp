@@ -13,7 +13,7 @@
 #include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "core/import/table.hpp"
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 #include "tests/app/gui/desk.hpp"
 
 using namespace gibbsflow;

@@ -1,6 +1,6 @@
 #include "core/import/table.hpp"
 
-#include "core/limits.hpp"
+#include "core/base/limits.hpp"
 #include "tests/support/testing.hpp"
 #include "tests/support/workbook.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "app/gui/canvas/editing/excerpt.hpp"
 #include "app/gui/text.hpp"
-#include "core/limits.hpp"
+#include "core/base/limits.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {

@@ -1,7 +1,7 @@
 #include "app/gui/canvas/editing/excerpt.hpp"
 
-#include "core/formulas/formula_text.hpp"
-#include "core/project/json.hpp"
+#include "core/model/project/formula_text.hpp"
+#include "core/model/project/json.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {

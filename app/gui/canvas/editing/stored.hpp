@@ -5,7 +5,7 @@
 #include <unordered_map>
 
 #include "app/gui/canvas/geometry/diagram.hpp"
-#include "core/project/project.hpp"
+#include "core/model/project/project.hpp"
 
 // The project's `drawing` key, as docs/drawing.md describes it. What cannot be read counts as not written.
 namespace gibbsflow::gui::pfd {

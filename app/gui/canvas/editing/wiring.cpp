@@ -3,7 +3,7 @@
 #include <charconv>
 
 #include "app/gui/canvas/editing/stored.hpp"
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {

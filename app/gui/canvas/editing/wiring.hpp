@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "core/flowsheet/flowsheet.hpp"
+#include "core/model/flowsheet/flowsheet.hpp"
 
 // Changes to which units a project has, and to how they are joined. `flowsheet` is the project as last checked.
 namespace gibbsflow::gui::pfd {

@@ -9,7 +9,7 @@
 
 #include "app/gui/canvas/painting/artist.hpp"
 #include "app/gui/text.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {

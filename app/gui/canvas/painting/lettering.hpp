@@ -5,7 +5,7 @@
 #include <QStringList>
 
 #include "app/gui/canvas/geometry/diagram.hpp"
-#include "core/parameters/dimension.hpp"
+#include "core/model/parameters/dimension.hpp"
 
 namespace gibbsflow::gui::pfd {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <random>
 
-#include "core/flowsheet/editing.hpp"
+#include "core/model/flowsheet/editing.hpp"
 #include "units/registry.hpp"
 
 // Made-up flowsheets to draw. They pass checking, and need not solve.

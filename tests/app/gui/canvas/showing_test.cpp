@@ -3,7 +3,7 @@
 #include <random>
 
 #include "app/gui/theme/theme.hpp"
-#include "core/text/files.hpp"
+#include "core/base/text/files.hpp"
 #include "tests/app/gui/canvas/board.hpp"
 
 using namespace gibbsflow;

@@ -1,7 +1,7 @@
 #include <QClipboard>
 #include <QPlainTextEdit>
 
-#include "core/project/json.hpp"
+#include "core/model/project/json.hpp"
 #include "tests/app/gui/canvas/board.hpp"
 
 using namespace gibbsflow;

@@ -1,0 +1,121 @@
+#include "core/model/flowsheet/declarations.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/base/limits.hpp"
+
+namespace gibbsflow {
+namespace {
+
+void declareNote(Parameters& in) {
+  in.text("note", "A remark of your own", false);
+}
+
+}  // namespace
+
+SizeGrid declareSizeGrid(Parameters& in) {
+  const auto size = [&in](std::string_view key, std::string_view help, double byDefault) {
+    return in.number(Number(key, dim::size, help).between(1e-4, 1e8).byDefault(byDefault));
+  };
+  const double min = size("min", "Lower edge of the first bin", SizeGrid::defaultMin);
+  const double max = size("max", "Bins double in volume up to the first edge at or above this", SizeGrid::defaultMax);
+  const double nucleus = size("nucleus", "Size at which nuclei and fines are born", SizeGrid::defaultNucleus);
+  const int refine = static_cast<int>(in.number(Number("refine", dim::none, "Parts into which the solver cuts each bin")
+                                                    .whole()
+                                                    .between(1, limits::refine)
+                                                    .byDefault(SizeGrid::defaultRefine)));
+
+  const std::size_t bins = SizeGrid::binsBetween(min, max);
+  if (bins < 2 || bins > limits::bins) {
+    in.refuse(in.given("max") ? "max" : "min",
+              fmt::format("max must lie above min, with 2 to {} bins between them, three to each doubling of size",
+                          limits::bins));
+  } else if (bins * refine > limits::cells) {
+    in.refuse("refine",
+              fmt::format("{} bins in {} parts each exceed the limit of {} parts", bins, refine, limits::cells));
+  } else if (nucleus >= max) {
+    in.refuse(in.given("nucleus") ? "nucleus" : "max",
+              fmt::format("the nucleus, {:.4g} µm, must be smaller than max", nucleus));
+  } else {
+    SizeGrid grid(min, max, refine, nucleus);
+    if (nucleus < min) {
+      in.warn(
+          "min",
+          fmt::format("the grid starts above size_grid.nucleus ({:.4g} µm), so nuclei and fines are born at {:.4g} µm",
+                      nucleus, grid.nucleus()));
+    }
+    return grid;
+  }
+  return SizeGrid();
+}
+
+SolverSettings declareSolver(Parameters& in) {
+  SolverSettings settings;
+  settings.method =
+      static_cast<SolverMethod>(in.choice("method", "How recycles are converged",
+                                          {{"newton", "Newton steps from the units' own linearisations"},
+                                           {"wegstein", "Wegstein's acceleration of each flow on its own"},
+                                           {"direct", "Direct substitution"}}));
+  settings.tolerance = in.number(Number("tolerance", dim::none, "Relative error allowed in the answer")
+                                     .between(1e-14, 0.1)
+                                     .byDefault(settings.tolerance));
+  settings.maxPasses =
+      static_cast<int>(in.number(Number("max_passes", dim::none, "Sweeps of the flowsheet before giving up")
+                                     .whole()
+                                     .between(1, 1e9)
+                                     .byDefault(settings.maxPasses)));
+  return settings;
+}
+
+std::unique_ptr<Unit> declareUnit(Parameters& in, const UnitType& type) {
+  in.text("type", "The kind of equipment", false);
+  in.text("preset", "A preset whose parameters this unit takes, unless it gives its own", false);
+  std::unique_ptr<Unit> unit = type.make(in);
+  declareNote(in);
+  return unit;
+}
+
+StreamEnds declareStream(Parameters& in) {
+  StreamEnds ends{in.text("from", "Where it starts: a unit, or unit.outlet"),
+                  in.text("to", "The unit that it enters; without one it leaves the flowsheet", false)};
+  declareNote(in);
+  return ends;
+}
+
+Controller declareController(
+    Parameters& in, const std::function<std::optional<Tag>(std::string_view key, const std::string& tag)>& lookUp) {
+  Controller controller;
+  controller.adjust = in.text("adjust", "Tag of the parameter or variable to move");
+  const std::optional<Tag> adjusted = lookUp("adjust", controller.adjust);
+  Number limit("range", adjusted ? *adjusted->dimension : dim::none, "Lowest and highest value that it may take");
+  if (adjusted && adjusted->field != nullptr) limit.range = adjusted->field->range;
+  const std::vector<double> range = in.numbers(limit, {0.1, 10});
+  if (range.size() != 2 || range.front() >= range.back())
+    in.refuse("range", "it must be [LOW, HIGH], with LOW below HIGH");
+  controller.low = range.front();
+  controller.high = range.back();
+
+  const std::optional<Tag> target = lookUp("target", in.text("target", "Tag of the result to hold"));
+  if (target) controller.target = *target;
+  controller.value = in.number(Number("value", *controller.target.dimension, "The value to hold it at"));
+  declareNote(in);
+  return controller;
+}
+
+std::vector<Field> surveyController() {
+  return surveyParameters(
+      [](Parameters& in) { declareController(in, [](std::string_view, const std::string&) { return std::nullopt; }); });
+}
+
+std::span<const Result> solverResults() {
+  static const Result results[]{
+      {"passes", &dim::none, "Sweeps of the flowsheet"},
+      {"seconds", &dim::seconds, "Time taken by the solve"},
+      {"mass_error", &dim::none, "Worst relative imbalance of any element over the flowsheet"},
+  };
+  return results;
+}
+
+}  // namespace gibbsflow

@@ -1,0 +1,94 @@
+#include "core/model/flowsheet/editing.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "core/model/flowsheet/declarations.hpp"
+#include "core/model/project/json.hpp"
+
+namespace gibbsflow {
+namespace {
+
+/// The keys beside a `model` that belong only to models other than the new one.
+void dropOtherModelsKeys(Value& group, const Registry& registry, std::string_view groupPath, const std::string& model) {
+  const std::string prefix = surveyedPath(groupPath) + ".";
+  std::vector<std::string> foreign;
+  std::vector<std::string> kept;
+  for (const UnitType& type : registry) {
+    const std::vector<Field> fields = surveyUnit(type);
+    const auto choice =
+        std::find_if(fields.begin(), fields.end(), [&](const Field& f) { return f.path == prefix + "model"; });
+    if (choice == fields.end()) continue;
+    const std::string anyModel = choice->condition + (choice->condition.empty() ? "" : ", ") + "with model ";
+    for (const Field& field : fields) {
+      if (!field.path.starts_with(prefix)) continue;
+      const bool ofOther =
+          field.condition.starts_with(anyModel) && !(field.condition + ",").starts_with(anyModel + model + ",");
+      (ofOther ? foreign : kept).push_back(field.path.substr(prefix.size()));
+    }
+  }
+  for (const std::string& key : foreign) {
+    if (std::find(kept.begin(), kept.end(), key) == kept.end()) group.erase(key);
+  }
+}
+
+/// A list is inherited whole, so setting one of its items first gives the unit its own copy.
+void copyInheritedList(Project& project, std::string_view tag) {
+  const auto [name, path] = splitTag(tag);
+  const Value* preset = project.find(std::string(name) + ".preset");
+  if (preset == nullptr) return;
+  for (std::size_t dot = path.find('.'); dot != std::string_view::npos; dot = path.find('.', dot + 1)) {
+    const std::string own = fmt::format("{}.{}", name, path.substr(0, dot));
+    const Value* inherited = project.find(fmt::format("{}.{}", preset->text(), path.substr(0, dot)));
+    if (inherited != nullptr && inherited->isList() && project.find(own) == nullptr)
+      return project.set(own, *inherited);
+  }
+}
+
+}  // namespace
+
+void setParameter(Project& project, const Registry& registry, std::string_view tag, Value value) {
+  copyInheritedList(project, tag);
+  const std::string model = tag.ends_with(".model") ? value.text() : "";
+  project.set(tag, std::move(value));
+  if (model.empty()) return;
+  const std::string_view groupTag = tag.substr(0, tag.rfind('.'));
+  Value group = *project.find(groupTag);
+  dropOtherModelsKeys(group, registry, splitTag(groupTag).path, model);
+  project.set(groupTag, std::move(group));
+}
+
+void applyAssignment(Project& project, const Registry& registry, std::string_view assignment) {
+  // A name may hold an equals sign, so the tag ends at the first one that leaves a known name.
+  std::size_t equals = assignment.find('=');
+  for (std::size_t at = equals; at != std::string_view::npos; at = assignment.find('=', at + 1)) {
+    if (!project.sectionOf(splitTag(assignment.substr(0, at)).name)) continue;
+    equals = at;
+    break;
+  }
+  if (equals == std::string_view::npos)
+    throw InputError("", fmt::format("\"{}\" must have the form TAG=VALUE", assignment));
+  std::string_view tag = assignment.substr(0, equals);
+  while (tag.ends_with(' ') && !project.sectionOf(tag)) tag.remove_suffix(1);
+  const bool connection = tag.ends_with(".from") || tag.ends_with(".to");
+  const std::optional<Section> section = project.sectionOf(splitTag(tag).name);
+  if (section == Section::streams && !connection) {
+    throw InputError(std::string(tag), "a stream's properties are results, and cannot be set");
+  }
+  const std::string_view typed = assignment.substr(equals + 1);
+  const bool name = (connection || tag.ends_with(".preset")) && typed != "null";
+  setParameter(project, registry, tag, name ? Value(typed) : parseTyped(typed));
+}
+
+Value newUnit(const UnitType& type) {
+  Value entry = type.example.empty() ? Value::object() : parseJson(type.example);
+  entry.members().insert(entry.members().begin(), {"type", type.name});
+  return entry;
+}
+
+std::vector<Field> surveyUnit(const UnitType& type) {
+  return surveyParameters([&type](Parameters& in) { declareUnit(in, type); });
+}
+
+}  // namespace gibbsflow

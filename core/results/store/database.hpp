@@ -1,0 +1,62 @@
+#pragma once
+
+#include <SQLiteCpp/Database.h>
+#include <SQLiteCpp/Statement.h>
+
+#include <map>
+
+#include "core/results/store/run_store.hpp"
+
+namespace gibbsflow {
+
+inline constexpr int storeFormat = 1;
+
+/// A connection to a run store, whose schema it has checked or made.
+class Database {
+ public:
+  using RowVisitor = std::function<void(const SQLite::Statement&)>;
+
+  Database(const std::filesystem::path& path, RunStore::Access access);
+
+  /// Runs `sql`, which is a literal, with the values bound to its question marks. Returns the rows changed.
+  template <typename... Values>
+  int execute(const char* sql, const Values&... values) {
+    query(sql, {}, values...);
+    return connection_->getChanges();
+  }
+
+  template <typename... Values>
+  void query(const char* sql, const RowVisitor& visit, const Values&... values) {
+    step(sql, visit, [&]([[maybe_unused]] SQLite::Statement& statement) {
+      [[maybe_unused]] int index = 0;
+      (bind(statement, ++index, values), ...);
+    });
+  }
+
+  /// All or nothing. Waits for other writers.
+  void transaction(const std::function<void()>& write);
+  RunId lastInserted() const { return connection_->getLastInsertRowid(); }
+  [[noreturn]] void refuse(const std::string& text) const;
+
+  struct Bytes {
+    const std::string& bytes;
+  };
+
+ private:
+  static void bind(SQLite::Statement& statement, int index, std::integral auto number) {
+    statement.bind(index, static_cast<std::int64_t>(number));
+  }
+  static void bind(SQLite::Statement& statement, int index, const std::string& text) { statement.bind(index, text); }
+  static void bind(SQLite::Statement& statement, int index, const Bytes& blob);
+  static void bind(SQLite::Statement& statement, int index, const Value& cell);
+
+  void step(const char* sql, const RowVisitor& visit, const std::function<void(SQLite::Statement&)>& bindAll);
+  bool checkFormat();
+  void useWriteAheadLog();
+
+  std::filesystem::path path_;
+  std::unique_ptr<SQLite::Database> connection_;
+  std::map<const char*, SQLite::Statement> prepared_;
+};
+
+}  // namespace gibbsflow

@@ -1,0 +1,101 @@
+#include "core/results/store/run_files.hpp"
+
+#include <fmt/core.h>
+
+#include "core/base/limits.hpp"
+#include "core/base/text/files.hpp"
+#include "core/base/version.hpp"
+#include "core/model/flowsheet/editing.hpp"
+#include "core/model/project/json.hpp"
+#include "core/studies/project_files.hpp"
+#include "core/studies/settings.hpp"
+
+namespace gibbsflow {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// FNV-1a over the text and its length.
+void mixInto(std::uint64_t& hash, std::string_view text) {
+  const std::string length = std::to_string(text.size());
+  for (const std::string_view part : {text, std::string_view(length)}) {
+    for (const char c : part) hash = (hash ^ static_cast<unsigned char>(c)) * 0x100000001B3;
+  }
+}
+
+std::string jsonWithout(Value group, std::span<const std::string_view> keys) {
+  for (const std::string_view key : keys) group.erase(key);
+  return inlineJson(group);
+}
+
+bool stillHolds(const fs::path& path, const std::string& bytes) {
+  try {
+    return readFile(path, bytes.size()) == bytes;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+Project withItsFiles(Project project, std::span<const RunFile> files, const Registry& registry, const fs::path& spare) {
+  for (std::size_t i = 0; i < files.size(); ++i) {
+    const RunFile& file = files[i];
+    if (file.tag.empty() || stillHolds(project.path().parent_path() / file.name, file.bytes)) continue;
+    const fs::path copy = fs::absolute(spare) / fmt::format("{}-{}", i + 1, fs::path(file.name).filename().string());
+    fs::create_directories(spare);
+    writeFileAtomically(copy, file.bytes);
+    setParameter(project, registry, file.tag, copy.string());
+  }
+  return project;
+}
+
+}  // namespace
+
+std::vector<RunFile> filesOf(const Study& study) {
+  std::vector<RunFile> files;
+  for (const fs::path& path : study.dataFiles) {
+    files.push_back({"", path.filename().string(), readFile(path, limits::tableBytes)});
+  }
+  const fs::path folder = study.flowsheet->project().path().parent_path();
+  for (const NamedFile& named : namedFiles(*study.flowsheet)) {
+    files.push_back({named.tag, named.name, readFile(folder / named.name, limits::tableBytes)});
+  }
+  return files;
+}
+
+std::string fingerprintOf(const Study& study, std::span<const RunFile> files) {
+  std::uint64_t hash = 0xCBF29CE484222325;
+  mixInto(hash, version());
+  mixInto(hash, jsonWithout(study.flowsheet->project().root(), keysBesideModel));
+  mixInto(hash, jsonWithout(study.written, std::array<std::string_view, 2>{"data", "note"}));
+  for (const RunFile& file : files) mixInto(hash, file.bytes);
+  return fmt::format("{:016x}", hash);
+}
+
+bool isProjectOf(const Run& run, const Project& project) {
+  const auto withoutInputs = [&run](Project each) {
+    for (const ReportColumn& input : run.inputs) each.set(input.title, 0);
+    return jsonWithout(each.root(), keysBesideModel);
+  };
+  const Project own = Project::parse(run.project);
+  if (jsonWithout(own.root(), keysBesideModel) == jsonWithout(project.root(), keysBesideModel)) return true;
+  try {
+    return withoutInputs(own) == withoutInputs(project);
+  } catch (const InputError&) {
+    return false;  // the project no longer has one of the inputs
+  }
+}
+
+Project reopen(const RunStore& store, RunId id, std::optional<std::size_t> caseNumber, const Registry& registry,
+               const fs::path& spareFolder) {
+  const Run run = store.run(id);
+  const auto flowsheet = Flowsheet::compile(
+      withItsFiles(Project::parse(run.project, run.projectPath), store.files(id), registry, spareFolder), registry);
+  if (!caseNumber) return projectWith(*flowsheet, registry, run.findings.settings);
+  const std::optional<Case> chosen = store.findCase(id, *caseNumber);
+  if (!chosen) throw InputError("", fmt::format("run {} has no case {}", id, *caseNumber));
+  std::vector<Tag> tags;
+  for (const ReportColumn& input : run.inputs) tags.push_back(flowsheet->resolve(input.title));
+  return projectWith(*flowsheet, registry, tags, chosen->inputs);
+}
+
+}  // namespace gibbsflow

@@ -1,9 +1,0 @@
-#include "core/version.hpp"
-
-namespace gibbsflow {
-
-std::string_view version() {
-  return GIBBSFLOW_VERSION;
-}
-
-}  // namespace gibbsflow
