@@ -4,7 +4,10 @@ namespace gibbsflow {
 
 std::optional<double> readReport(const Tag& tag, const UnitReport& report, const SizeGrid& grid) {
   if (tag.kind == Tag::Kind::result) return report.find(splitTag(tag.text).path);
-  return report.contents ? tag.query.read(*report.contents, grid) : std::nullopt;
+  const std::optional<double> value = report.contents ? tag.query.read(*report.contents, grid) : std::nullopt;
+  const Dimension* kind = tag.query.property->dimension;
+  const bool flow = kind == &dim::massFlow || kind == &dim::volumeFlow || kind == &dim::perHour;
+  return value && flow ? *value * report.turnover : value;
 }
 
 UnitReport reportOn(const PlacedUnit& unit, const Unit& model, std::span<const Stream> streams) {

@@ -40,6 +40,12 @@ struct Controller {
   double low = 0;
   double high = 0;
   double start = 0;
+  bool on = true;
+  // In time. Without a gain it keeps the value that it started with.
+  std::optional<double> gain;  ///< the change of the parameter for each unit by which the result is below `value`
+  double integralTime = 0;     ///< h, as are these two, which are 0 where there is none
+  double sample = 0;
+  double delay = 0;
 };
 
 /// A project after checking, with presets, tags and formulas resolved. It never changes, and threads can share it.
@@ -86,6 +92,7 @@ class Flowsheet {
     Section section = Section::settings;
     std::optional<std::size_t> index;  ///< of a unit or stream; none for a stream that could not be connected
     std::vector<Field> fields;
+    std::shared_ptr<const Dimension> dimension;  ///< of a variable that has a unit
   };
 
   explicit Flowsheet(Project project);

@@ -1,5 +1,6 @@
 #include "core/model/flowsheet/unit.hpp"
 
+#include "core/model/flowsheet/hold_up.hpp"
 #include "core/model/flowsheet/tangent.hpp"
 
 namespace gibbsflow {
@@ -33,6 +34,10 @@ std::vector<Matrix> Unit::linearise(const Inlet& inlet, std::span<const Stream> 
     }
   }
   return responses;
+}
+
+std::unique_ptr<HoldUp> Unit::holdUp() const {
+  return nullptr;
 }
 
 const UnitType* findType(const Registry& registry, std::string_view name) {

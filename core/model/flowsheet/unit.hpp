@@ -13,6 +13,8 @@
 
 namespace gibbsflow {
 
+class HoldUp;
+
 /// The declaration of something that a unit computes.
 struct Result {
   std::string_view key;
@@ -37,6 +39,7 @@ struct UnitReport {
   std::vector<SizeFunction> sizeFunctions;  ///< those that depend on the state; the unit has the others
   Liquor intake;                            ///< what the unit takes from outside the flowsheet, such as wash water
   std::vector<Message> messages;            ///< with tags relative to the unit
+  double turnover = 1;                      ///< in time `contents` is in tonnes, and this share of it leaves each hour
 
   void set(const Result& result, std::optional<double> value) { results.push_back({result.key, value}); }
   void warn(std::string text, Severity severity = Severity::warning) {
@@ -89,6 +92,9 @@ class Unit {
   virtual bool growsSolids() const { return false; }
   /// Whether it can raise the number of particles, without which a loop cannot keep its own seed.
   virtual bool makesParticles() const { return false; }
+
+  /// What it holds in time; hold_up.hpp has the interface. Null if it acts at once. It must not outlive the unit.
+  virtual std::unique_ptr<HoldUp> holdUp() const;
 
   const SizeGrid& grid() const { return *grid_; }
 

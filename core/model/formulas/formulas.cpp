@@ -41,6 +41,10 @@ Tag resolveInput(const Flowsheet& flowsheet, const std::string& reference) {
 void compile(Formula& formula, const Flowsheet& flowsheet, const Indices& indices) {
   formula.expression = std::make_unique<Expression>(formula.use.formula.text());
   for (const std::string& reference : formula.expression->references()) {
+    if (reference == "time" && !flowsheet.project().sectionOf("time")) {
+      formula.inputs.push_back({.tag = {.text = reference}, .isTime = true});
+      continue;
+    }
     Formula::Input input{resolveInput(flowsheet, reference)};
     if (const auto found = indices.find(reference); found != indices.end()) input.formula = found->second;
     if (!input.formula && !isResult(input.tag) && !input.tag.constant.isNumber() && !input.tag.constant.isBoolean()) {
@@ -118,11 +122,13 @@ Formulas::Formulas(const Flowsheet& flowsheet, std::vector<FormulaUse> uses, std
     Formula& formula = formulas_[i];
     for (Formula::Input& input : formula.inputs) {
       formula.readsResults = formula.readsResults || isResult(input.tag);
+      formula.readsTime = formula.readsTime || input.isTime;
       if (!input.formula) continue;
       input.formula = indices_.at(input.tag.text);
       const Formula& source = formulas_[*input.formula];
       formula.readsResults = formula.readsResults || source.readsResults;
       formula.controlled = formula.controlled || source.controlled;
+      formula.readsTime = formula.readsTime || source.readsTime;
       formula.broken = formula.broken || source.broken;
     }
     if (!formula.expression && !formula.broken) startValues_[i] = formula.use.standIn;
@@ -147,13 +153,15 @@ std::vector<std::size_t> Formulas::closure(std::span<const std::size_t> formulas
   return {needed.begin(), needed.end()};
 }
 
-std::string Formulas::evaluate(std::size_t index, std::span<double> values, const ResultReader& results) const {
+std::string Formulas::evaluate(std::size_t index, std::span<double> values, const ResultReader& results,
+                               double time) const {
   const Formula& formula = formulas_[index];
   if (!formula.expression) return "";
   values[index] = NAN;
   std::vector<double> inputs;
-  for (const auto& [tag, source] : formula.inputs) {
+  for (const auto& [tag, source, isTime] : formula.inputs) {
     std::optional<double> value = tag.constant.boolean() ? 1 : tag.constant.number();
+    if (isTime) value = time;
     if (source) value = values[*source];
     if (isResult(tag)) value = results ? results(tag) : std::nullopt;
     if (!value)

@@ -15,6 +15,7 @@ struct Formula {
   struct Input {
     Tag tag;
     std::optional<std::size_t> formula;  ///< if the tag is itself one of the formulas
+    bool isTime = false;
   };
 
   FormulaUse use;
@@ -24,6 +25,7 @@ struct Formula {
   bool readsResults = false;        ///< directly or through other formulas
   bool controlled = false;          ///< is a controller's output, or depends on one
   bool broken = false;              ///< could not be compiled, or depends on one that could not
+  bool readsTime = false;           ///< directly or through other formulas
 };
 
 /// Gives a result's value, or nothing where it is undefined.
@@ -45,7 +47,8 @@ class Formulas {
   std::vector<std::size_t> closure(std::span<const std::size_t> formulas) const;
 
   /// Brings values[index] up to date with the values before it. Returns why it is NaN, if it is the first to be so.
-  std::string evaluate(std::size_t index, std::span<double> values, const ResultReader& results) const;
+  /// A steady state is that of the time 0.
+  std::string evaluate(std::size_t index, std::span<double> values, const ResultReader& results, double time = 0) const;
   /// Evaluates all that a solve can change. Without `results`, those that need them become NaN.
   void update(std::span<double> values, const ResultReader& results) const;
   /// The values that exist, by tag.
