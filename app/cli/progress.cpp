@@ -1,15 +1,15 @@
 #include "app/cli/progress.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <iostream>
 #include <sstream>
+#include "core/base/system.hpp"
 
 namespace gibbsflow::cli {
 
 Progress::Progress(Console console, std::size_t total)
-    : console_(console), total_(total), terminal_(&console.err == &std::cerr && ::isatty(STDERR_FILENO) == 1) {}
+    : console_(console), total_(total), terminal_(&console.err == &std::cerr && os::standardErrorIsTerminal()) {}
 
 void Progress::count(const Case& each) {
   using namespace std::chrono_literals;

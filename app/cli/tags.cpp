@@ -1,16 +1,16 @@
 #include <fmt/core.h>
-#include <fnmatch.h>
 
 #include <ostream>
 
 #include "app/cli/solving.hpp"
+#include "core/base/system.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {
 namespace {
 
 bool matches(const std::string& tag, const std::string& pattern) {
-  return tag.find(pattern) != std::string::npos || fnmatch(pattern.c_str(), tag.c_str(), FNM_CASEFOLD) == 0;
+  return tag.find(pattern) != std::string::npos || os::matchesWildcards(tag, pattern);
 }
 
 ExitStatus runTags(const Arguments& arguments, Console console) {

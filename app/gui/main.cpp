@@ -3,6 +3,7 @@
 #include <QTimer>
 #include <iostream>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/window/main_window.hpp"
 #include "core/base/numerics/heap.hpp"
 #include "units/registry.hpp"
@@ -16,7 +17,7 @@ using gibbsflow::gui::MainWindow;
 int takeScreenshot(MainWindow& window, const QString& project, const QString& picture) {
   Document& document = window.document();
   try {
-    if (!project.isEmpty()) document.reset(gibbsflow::Project::load(project.toStdString()));
+    if (!project.isEmpty()) document.reset(gibbsflow::Project::load(gibbsflow::gui::pathOf(project)));
   } catch (const gibbsflow::InputError& error) {
     std::cerr << describe(error.messages().front()) << '\n';
     return 2;

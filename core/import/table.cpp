@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/base/limits.hpp"
+#include "core/base/system.hpp"
 #include "core/base/text/encoding.hpp"
 #include "core/base/text/files.hpp"
 #include "core/base/text/folding.hpp"
@@ -121,7 +122,7 @@ std::vector<Table> parseTables(std::string_view bytes, const std::string& name) 
 }
 
 std::vector<Table> readTables(const std::filesystem::path& path) {
-  return parseTables(readFile(path, limits::tableBytes), path.string());
+  return parseTables(readFile(path, limits::tableBytes), utf8(path));
 }
 
 std::size_t findHeaderRow(const Table& table, const std::function<bool(const std::string&)>& isHeading) {

@@ -1,28 +1,20 @@
 #include "core/studies/case_runner.hpp"
 
-#include <sched.h>
-
 #include <algorithm>
 #include <condition_variable>
 #include <map>
 #include <thread>
 #include <utility>
 
+#include "core/base/system.hpp"
 #include "core/solver/solution.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {
 namespace {
 
-/// A batch scheduler may allow fewer cores than the machine has.
-unsigned usableCores() {
-  cpu_set_t allowed;
-  if (::sched_getaffinity(0, sizeof allowed, &allowed) == 0) return CPU_COUNT(&allowed);
-  return std::max(1U, std::thread::hardware_concurrency());
-}
-
 StudyOptions withJobs(StudyOptions options) {
-  if (options.jobs == 0) options.jobs = usableCores();
+  if (options.jobs == 0) options.jobs = os::usableCores();
   return options;
 }
 

@@ -1,5 +1,6 @@
 #include "core/studies/project_files.hpp"
 
+#include "core/base/system.hpp"
 #include "core/model/flowsheet/editing.hpp"
 
 namespace gibbsflow {
@@ -28,18 +29,18 @@ std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet) {
 std::string nameFromProject(const fs::path& file, const fs::path& projectPath) {
   const fs::path whole = folderOf(file) / file.filename();
   const fs::path relative = whole.lexically_relative(folderOf(projectPath));
-  return (projectPath.empty() || relative.empty() || *relative.begin() == ".." ? whole : relative).string();
+  return utf8(projectPath.empty() || relative.empty() || *relative.begin() == ".." ? whole : relative);
 }
 
 Project untitledCopy(Project project, const Registry& registry) {
   const fs::path folder = folderOf(project.path());
   for (const NamedFile& file : namedFiles(*Flowsheet::check(project, registry))) {
-    setParameter(project, registry, file.tag, (folder / file.name).string());
+    setParameter(project, registry, file.tag, utf8(folder / pathFromUtf8(file.name)));
   }
   if (Value* studies = project.root().find("studies")) {
     for (Member& study : studies->members()) {
       Value* data = study.value.find("data");
-      if (data != nullptr && data->isText()) *data = (folder / data->text()).string();
+      if (data != nullptr && data->isText()) *data = utf8(folder / pathFromUtf8(data->text()));
     }
   }
   return Project::parse(project.text());

@@ -7,6 +7,7 @@
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/canvas/label_menu.hpp"
 #include "app/gui/canvas/painting/export.hpp"
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -162,9 +163,8 @@ void CanvasActions::askExport(const QString& filter, const QString& suffix) {
   std::filesystem::path suggestion = editor_.document().project().path();
   if (suggestion.empty()) suggestion = "flowsheet";
   const QString title = tr("Export the drawing");
-  const QString path =
-      askSavePath(&canvas_, title, filter, qt(suggestion.replace_extension(suffix.toStdString()).string()));
-  if (path.isEmpty() || !reportingFailure(&canvas_, title, [&] { canvas_.exportTo(path.toStdString()); })) return;
+  const QString path = askSavePath(&canvas_, title, filter, qtPath(suggestion.replace_extension(pathOf(suffix))));
+  if (path.isEmpty() || !reportingFailure(&canvas_, title, [&] { canvas_.exportTo(pathOf(path)); })) return;
   emit editor_.hint(tr("Exported %1").arg(path));
 }
 

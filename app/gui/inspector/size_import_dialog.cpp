@@ -11,6 +11,7 @@
 #include <QPushButton>
 #include <QScrollArea>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/plots/plot.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -179,7 +180,7 @@ void SizeImportDialog::forgetCorrections() {
 }
 
 void SizeImportDialog::load(const QString& path) {
-  std::string bytes = readFile(path.toStdString(), limits::tableBytes);
+  std::string bytes = readFile(pathOf(path), limits::tableBytes);
   const bool shown = !bytes.starts_with("PK") && bytes.size() < limits::mebibyte;
   text_->setPlainText(shown ? qt(decodeText(bytes)) : "");
   text_->setPlaceholderText(tr("This file's text is not shown."));

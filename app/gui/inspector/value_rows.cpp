@@ -10,6 +10,7 @@
 #include "app/gui/document/entries.hpp"
 #include "app/gui/inspector/rows.hpp"
 #include "app/gui/inspector/size_import_dialog.hpp"
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -140,7 +141,7 @@ class TextRow : public TypedRow {
 
  private:
   void browse() {
-    const QString folder = qt(editor().document().project().path().parent_path().string());
+    const QString folder = qtPath(editor().document().project().path().parent_path());
     const QString path = QFileDialog::getOpenFileName(this, tr("Choose a file"), folder);
     if (path.isEmpty()) return;
     editor().set(field().path, (folder.isEmpty() ? path : QDir(folder).relativeFilePath(path)).toStdString());

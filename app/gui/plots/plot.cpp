@@ -7,6 +7,7 @@
 #include <QSvgGenerator>
 #include <algorithm>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/plots/drawing.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -127,7 +128,7 @@ void Plot::exportTo(const QString& path) {
     throw InputError("", "the name of an exported plot ends in .png, .svg, .pdf or .csv", {path.toStdString()});
   }
   const QByteArray bytes = format == "csv" ? csvOf(sheetOf(chart_)).toUtf8() : pictureOf(*canvas_, format);
-  writeFileAtomically(path.toStdString(), bytes.toStdString());
+  writeFileAtomically(pathOf(path), bytes.toStdString());
 }
 
 std::optional<Plot::Hit> Plot::hitOnMap(const QPointF& pointer) const {

@@ -4,6 +4,7 @@
 #include <QPushButton>
 #include <QStandardPaths>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/studies/run_view.hpp"
 #include "app/gui/text.hpp"
@@ -121,7 +122,7 @@ void ResultsPane::open(std::optional<std::size_t> caseNumber) {
   if (!run_) return;
   reportingFailure(this, tr("Open the case"), [&] {
     const Registry& registry = document_->registry();
-    const std::filesystem::path kept = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation).toStdString();
+    const std::filesystem::path kept = pathOf(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation));
     const Project project = reopen(*store_, run_->id, caseNumber, registry, kept / "files" / run_->fingerprint);
     if (isProjectOf(*run_, document_->project())) {
       document_->edit(caseNumber ? tr("Open case %1").arg(*caseNumber) : tr("Use the study's values"),
@@ -137,10 +138,10 @@ void ResultsPane::open(std::optional<std::size_t> caseNumber) {
 
 void saveReport(QWidget* parent, const Document& document, const QString& name, const std::function<Report()>& report) {
   const QString title = QObject::tr("Export a report");
-  const auto suggestion = document.project().path().parent_path() / QString(name).replace('/', '-').toStdString();
+  const auto suggestion = document.project().path().parent_path() / pathOf(QString(name).replace('/', '-'));
   const QString path =
-      askSavePath(parent, title, QObject::tr("Excel workbook (*.xlsx);;CSV (*.csv)"), qt(suggestion.string()));
-  if (!path.isEmpty()) reportingFailure(parent, title, [&] { writeReport(report(), path.toStdString()); });
+      askSavePath(parent, title, QObject::tr("Excel workbook (*.xlsx);;CSV (*.csv)"), qtPath(suggestion));
+  if (!path.isEmpty()) reportingFailure(parent, title, [&] { writeReport(report(), pathOf(path)); });
 }
 
 }  // namespace gibbsflow::gui

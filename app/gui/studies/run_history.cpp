@@ -8,6 +8,7 @@
 #include <QStandardPaths>
 #include <QTreeWidget>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -21,7 +22,7 @@ RunHistory::RunHistory()
       runs_(new QTreeWidget) {
   const QString folder = QStandardPaths::writableLocation(QStandardPaths::AppDataLocation);
   QDir().mkpath(folder);
-  path_ = std::filesystem::path(folder.toStdString()) / "runs.sqlite";
+  path_ = pathOf(folder) / "runs.sqlite";
 
   choose_->setObjectName("chooseStore");
   runs_->setObjectName("runs");
@@ -70,7 +71,7 @@ void RunHistory::chooseStore() {
   QFileDialog dialog(this, tr("Open or make a run store"), {}, tr("Run stores (*.sqlite);;All files (*)"));
   dialog.setDefaultSuffix("sqlite");
   if (dialog.exec() != QDialog::Accepted) return;
-  reportingFailure(this, dialog.windowTitle(), [&] { useStore(dialog.selectedFiles().value(0).toStdString()); });
+  reportingFailure(this, dialog.windowTitle(), [&] { useStore(pathOf(dialog.selectedFiles().value(0))); });
 }
 
 void RunHistory::showEvent(QShowEvent* /*event*/) {
@@ -81,8 +82,8 @@ void RunHistory::reload() {
   if (!isVisible()) return;
   const QSignalBlocker quiet(runs_);
   runs_->clear();
-  name_->setText(qt(path_.filename().string()));
-  name_->setToolTip(plainTip(qt(path_.string())));
+  name_->setText(qtPath(path_.filename()));
+  name_->setToolTip(plainTip(qtPath(path_)));
   try {
     for (const RunSummary& run : store()->list()) {
       const QDateTime started = QDateTime::fromString(qt(run.started), Qt::ISODate).toLocalTime();
@@ -99,7 +100,7 @@ void RunHistory::reload() {
 /// Unsaved projects have no path to know them by, so there the flowsheet itself must match.
 std::optional<RunId> RunHistory::latestRun(const Project& project, const std::string& study) {
   if (study.empty()) return std::nullopt;
-  const std::string path = project.path().empty() ? "" : std::filesystem::absolute(project.path()).string();
+  const std::string path = project.path().empty() ? "" : utf8(std::filesystem::absolute(project.path()));
   std::vector<RunSummary> runs = store()->list();
   std::ranges::reverse(runs);
   std::optional<RunId> latest;

@@ -9,6 +9,7 @@
 #include <QSplitter>
 #include <QTabWidget>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/studies/results_pane.hpp"
 #include "app/gui/studies/run_history.hpp"
@@ -182,8 +183,8 @@ void StudiesPage::showFaults() {
   QStringList lines;
   for (const Message& message : std::span(messages).first(std::min(messages.size(), mostFaults))) {
     const Place& place = message.place;
-    const bool inData = !place.file.empty() && place.file != document().project().path().string();
-    QString where = inData ? qt(std::filesystem::path(place.file).filename().string()) : "";
+    const bool inData = !place.file.empty() && place.file != utf8(document().project().path());
+    QString where = inData ? qtPath(pathFromUtf8(place.file).filename()) : "";
     if (inData && place.line > 0) where += tr(", row %1, column %2").arg(place.line).arg(place.column);
     lines << (inData ? where + ": " : "") + lineOf(message);
   }

@@ -5,6 +5,7 @@
 #include <QComboBox>
 #include <QFileDialog>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -277,7 +278,7 @@ void StudyForm::addFile(const QString& title, const QString& placeholder) {
   QToolButton* browse = makeButton("open", tr("Choose a file"));
   connect(browse, &QToolButton::clicked, this, [this, title] {
     const std::filesystem::path project = document_->project().path();
-    const QString chosen = QFileDialog::getOpenFileName(this, title, qt(project.parent_path().string()),
+    const QString chosen = QFileDialog::getOpenFileName(this, title, qtPath(project.parent_path()),
                                                         tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
     if (!chosen.isEmpty())
       change([&](Value& study) { study["data"] = nameFromProject(chosen.toStdString(), project); });

@@ -14,6 +14,7 @@
 #include <QToolTip>
 
 #include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/paths.hpp"
 #include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -81,7 +82,7 @@ MainWindow::MainWindow(const Registry& registry)
   connect(&document_.undoStack(), &QUndoStack::cleanChanged, this, &MainWindow::showTitle);
   connect(&files_, &ProjectFiles::saved, this, [this] {
     showTitle();
-    say(tr("Saved %1").arg(qt(document_.project().path().string())));
+    say(tr("Saved %1").arg(qtPath(document_.project().path())));
   });
 
   showTitle();

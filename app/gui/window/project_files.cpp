@@ -6,6 +6,7 @@
 #include <QSettings>
 #include <algorithm>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
 
@@ -31,7 +32,7 @@ void repointFiles(Value& value, const fs::path& from, const fs::path& to) {
   for (Member& member : value.members()) {
     const fs::path named = member.value.text();
     if (member.key == "path" && !named.empty() && named.is_relative()) {
-      member.value = (from / named).lexically_normal().lexically_proximate(to).string();
+      member.value = utf8((from / named).lexically_normal().lexically_proximate(to));
     }
     repointFiles(member.value, from, to);
   }
@@ -79,7 +80,7 @@ bool ProjectFiles::open() {
 
 bool ProjectFiles::openFile(const QString& path) {
   return confirmLeaving() && reportingFailure(window_, tr("The project could not be opened"), [&] {
-           document_->reset(Project::load(QFileInfo(path).absoluteFilePath().toStdString()));
+           document_->reset(Project::load(pathOf(QFileInfo(path).absoluteFilePath())));
            remember();
          });
 }
@@ -92,7 +93,7 @@ bool ProjectFiles::openExample(const Example& example) {
 
 bool ProjectFiles::save() {
   finishTyping();
-  return document_->project().path().empty() ? saveAs() : saveTo(qt(document_->project().path().string()));
+  return document_->project().path().empty() ? saveAs() : saveTo(qtPath(document_->project().path()));
 }
 
 bool ProjectFiles::saveAs() {
@@ -110,7 +111,7 @@ bool ProjectFiles::saveAs() {
 }
 
 bool ProjectFiles::saveTo(const QString& path) {
-  const fs::path target = path.toStdString();
+  const fs::path target = pathOf(path);
   const fs::path folder = document_->project().path().parent_path();
   const int step = document_->undoStack().index();
   if (!folder.empty() && folder != target.parent_path()) {
@@ -137,20 +138,20 @@ QStringList ProjectFiles::recentFiles() {
 
 void ProjectFiles::remember() {
   constexpr int most = 8;
-  QStringList files = QStringList{qt(document_->project().path().string())} + recentFiles();
+  QStringList files = QStringList{qtPath(document_->project().path())} + recentFiles();
   files.removeDuplicates();
   QSettings().setValue("recentFiles", files.mid(0, most));
 }
 
 QString ProjectFiles::displayName() const {
   const Project& project = document_->project();
-  if (!project.path().empty()) return qt(project.path().filename().string());
+  if (!project.path().empty()) return qtPath(project.path().filename());
   return textOf(project, "title").isEmpty() ? tr("Untitled") : textOf(project, "title");
 }
 
 QString ProjectFiles::suggestedPath() const {
   fs::path path = document_->project().path();
-  if (!path.empty()) return qt(path.replace_extension().string());
+  if (!path.empty()) return qtPath(path.replace_extension());
   return (recentFiles().empty() ? QDir::current() : QFileInfo(recentFiles().front()).dir()).filePath("flowsheet");
 }
 

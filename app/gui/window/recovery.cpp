@@ -4,6 +4,7 @@
 #include <QStandardPaths>
 #include <QUuid>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/text/files.hpp"
@@ -19,12 +20,12 @@ QDir folder() {
 }
 
 Project readCopy(const QString& file) {
-  const std::string text = readFile(file.toStdString(), limits::projectBytes);
+  const std::string text = readFile(pathOf(file), limits::projectBytes);
   const std::size_t lineEnd = text.find('\n');
   if (!text.starts_with(pathMark) || lineEnd == std::string::npos) return Project::parse(text);
   const QByteArray path = QByteArray::fromStdString(text.substr(pathMark.size(), lineEnd - pathMark.size()));
   return Project::parse(std::string_view(text).substr(lineEnd + 1),
-                        QByteArray::fromPercentEncoding(path).toStdString());
+                        pathFromUtf8(QByteArray::fromPercentEncoding(path).toStdString()));
 }
 
 }  // namespace
@@ -53,9 +54,9 @@ bool Recovery::write() {
   folder().mkpath(".");
   if (!lock_.isLocked()) lock_.tryLock();
   const Project& project = document_->project();
-  const QByteArray path = QByteArray::fromStdString(project.path().string()).toPercentEncoding("/ ");
+  const QByteArray path = QByteArray::fromStdString(utf8(project.path())).toPercentEncoding("/ ");
   try {
-    writeFileAtomically(file_.toStdString(), std::string(pathMark) + path.toStdString() + '\n' + project.text());
+    writeFileAtomically(pathOf(file_), std::string(pathMark) + path.toStdString() + '\n' + project.text());
     return true;
   } catch (const InputError& error) {
     emit failed(tr("The copy for recovery could not be written: %1").arg(lineOf(error.messages().front())));
@@ -70,7 +71,7 @@ std::optional<LostWork> Recovery::findLostWork() {
     if (!claim->tryLock()) continue;
     try {
       Project project = readCopy(file.filePath());
-      const QString title = project.path().empty() ? tr("an untitled project") : qt(project.path().filename().string());
+      const QString title = project.path().empty() ? tr("an untitled project") : qtPath(project.path().filename());
       return LostWork{file.filePath(), title, file.lastModified(), std::move(project), std::move(claim)};
     } catch (const InputError&) {
       continue;  // of a later version, perhaps, which can still have it

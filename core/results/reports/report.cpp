@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "core/base/messages/message.hpp"
+#include "core/base/system.hpp"
 #include "core/base/text/files.hpp"
 #include "core/results/reports/csv.hpp"
 #include "core/results/reports/workbook.hpp"
@@ -11,7 +12,7 @@ namespace gibbsflow {
 namespace {
 
 std::string lowerExtension(const std::filesystem::path& path) {
-  std::string extension = path.extension().string();
+  std::string extension = utf8(path.extension());
   for (char& c : extension) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
   return extension;
 }
@@ -21,16 +22,16 @@ std::string lowerExtension(const std::filesystem::path& path) {
 void checkFolderOf(const std::filesystem::path& path) {
   std::error_code unknown;
   if (std::filesystem::is_directory(path, unknown)) {
-    throw InputError("", "this is a folder, not a file", {path.string()});
+    throw InputError("", "this is a folder, not a file", {utf8(path)});
   }
   if (path.has_parent_path() && !std::filesystem::is_directory(path.parent_path(), unknown)) {
-    throw InputError("", "cannot save: its folder does not exist", {path.string()});
+    throw InputError("", "cannot save: its folder does not exist", {utf8(path)});
   }
 }
 
 void checkReportPath(const std::filesystem::path& path) {
   if (const std::string extension = lowerExtension(path); extension != ".xlsx" && extension != ".csv") {
-    throw InputError("", "a report's name ends in .xlsx or .csv", {path.string()});
+    throw InputError("", "a report's name ends in .xlsx or .csv", {utf8(path)});
   }
   checkFolderOf(path);
 }

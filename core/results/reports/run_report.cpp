@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "core/base/system.hpp"
 #include "core/model/project/json.hpp"
 
 namespace gibbsflow {
@@ -192,7 +193,7 @@ ReportTable runList(const RunStore& store) {
     const std::string cases = run.plannedCases > 0 ? fmt::format("{} of {}", run.finishedCases, run.plannedCases)
                                                    : std::to_string(run.finishedCases);
     table.rows.push_back({count(run.id), run.name, nameOf(run.type), nameOf(run.status), cases, run.started,
-                          std::filesystem::path(run.projectPath).filename().string()});
+                          utf8(pathFromUtf8(run.projectPath).filename())});
   }
   return table;
 }

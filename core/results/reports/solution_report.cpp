@@ -4,6 +4,7 @@
 #include <array>
 #include <cmath>
 
+#include "core/base/system.hpp"
 #include "core/base/version.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/tag_table.hpp"
@@ -142,7 +143,7 @@ ReportTable summaryTable(const Solution& solution) {
   ReportTable table{"Summary",
                     {{"Item"}, {"Value"}, {"Unit"}},
                     {{"Title", flowsheet.title(), {}},
-                     {"Project", flowsheet.project().path().filename().string(), {}},
+                     {"Project", utf8(flowsheet.project().path().filename()), {}},
                      {"Program", "gibbsflow " + std::string(version()), {}},
                      {"Status", solution.statusText(), {}},
                      {"solver.passes", solution.passes, {}},

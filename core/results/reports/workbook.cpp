@@ -1,7 +1,6 @@
 #include "core/results/reports/workbook.hpp"
 
 #include <fmt/core.h>
-#include <unistd.h>
 #include <xlsxwriter.h>
 
 #include <algorithm>
@@ -9,9 +8,9 @@
 #include <cmath>
 #include <limits>
 #include <memory>
-#include <system_error>
 
 #include "core/base/messages/message.hpp"
+#include "core/base/system.hpp"
 #include "core/base/text/encoding.hpp"
 #include "core/base/text/files.hpp"
 
@@ -22,23 +21,6 @@ constexpr std::size_t longestCell = 32'000;
 constexpr std::size_t mostSeries = 255;
 constexpr std::array<lxw_color_t, 8> colours{0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7,
                                              0xE69F00, 0x56B4E9, 0x555555, 0x8C564B};
-
-class ScratchFile {
- public:
-  ScratchFile() : path_((std::filesystem::temp_directory_path() / "gibbsflow-XXXXXX").string()) {
-    const int descriptor = ::mkstemp(path_.data());
-    if (descriptor < 0) throw std::system_error(errno, std::generic_category(), "cannot make a temporary file");
-    ::close(descriptor);
-  }
-  ~ScratchFile() { ::unlink(path_.c_str()); }
-  ScratchFile(const ScratchFile&) = delete;
-  ScratchFile& operator=(const ScratchFile&) = delete;
-
-  const std::string& path() const { return path_; }
-
- private:
-  std::string path_;
-};
 
 void check(lxw_error error) {
   if (error != LXW_NO_ERROR) throw InputError("", fmt::format("cannot write the workbook: {}", lxw_strerror(error)));
@@ -77,9 +59,9 @@ struct Sheet {
 class Workbook {
  public:
   /// `streamed` keeps only one row in memory, at the price of charts that hold no copy of their data.
-  Workbook(const std::string& path, bool streamed) {
+  Workbook(const std::string& fileName, bool streamed) {
     lxw_workbook_options options{.constant_memory = streamed};
-    book_.reset(workbook_new_opt(path.c_str(), &options));
+    book_.reset(workbook_new_opt(fileName.c_str(), &options));
     if (!book_) check(LXW_ERROR_MEMORY_MALLOC_FAILED);
     heading_ = workbook_add_format(book_.get());
     format_set_bold(heading_);
@@ -264,8 +246,9 @@ class Workbook {
 }  // namespace
 
 std::string workbookBytes(const Report& report) {
-  const ScratchFile file;
-  Workbook book(file.path(), std::ranges::any_of(report.tables, [](const ReportTable& table) {
+  const os::PlainLocale withPoints;  // the library prints numbers with printf
+  const os::ScratchFile file;
+  Workbook book(utf8(file.path()), std::ranges::any_of(report.tables, [](const ReportTable& table) {
                   return static_cast<bool>(table.streamRows);
                 }));
   book.addTable(report.summary, true);

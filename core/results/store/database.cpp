@@ -5,6 +5,7 @@
 
 #include <thread>
 
+#include "core/base/system.hpp"
 #include "core/results/reports/report.hpp"
 
 namespace gibbsflow {
@@ -55,7 +56,7 @@ Database::Database(const std::filesystem::path& path, RunStore::Access access) :
     // An absolute name cannot be one of SQLite's special ones. Readers open for writing too where they may, since
     // only then is the log of a killed writer folded back into the file.
     connection_ = std::make_unique<SQLite::Database>(
-        path.empty() ? std::string() : std::filesystem::absolute(path).string(),
+        path.empty() ? std::string() : utf8(std::filesystem::absolute(path)),
         SQLite::OPEN_READWRITE | (access == Access::create ? SQLite::OPEN_CREATE : 0),
         static_cast<int>(patience.count()));
     const bool isNew = !checkFormat();
@@ -141,7 +142,7 @@ void Database::bind(SQLite::Statement& statement, int index, const Value& cell) 
 }
 
 void Database::refuse(const std::string& text) const {
-  throw InputError("", text, {path_.string()});
+  throw InputError("", text, {utf8(path_)});
 }
 
 }  // namespace gibbsflow

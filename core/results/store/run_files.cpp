@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "core/base/limits.hpp"
+#include "core/base/system.hpp"
 #include "core/base/text/files.hpp"
 #include "core/base/version.hpp"
 #include "core/model/flowsheet/editing.hpp"
@@ -40,10 +41,10 @@ Project withItsFiles(Project project, std::span<const RunFile> files, const Regi
   for (std::size_t i = 0; i < files.size(); ++i) {
     const RunFile& file = files[i];
     if (file.tag.empty() || stillHolds(project.path().parent_path() / file.name, file.bytes)) continue;
-    const fs::path copy = fs::absolute(spare) / fmt::format("{}-{}", i + 1, fs::path(file.name).filename().string());
+    const fs::path copy = fs::absolute(spare) / fmt::format("{}-{}", i + 1, utf8(pathFromUtf8(file.name).filename()));
     fs::create_directories(spare);
     writeFileAtomically(copy, file.bytes);
-    setParameter(project, registry, file.tag, copy.string());
+    setParameter(project, registry, file.tag, utf8(copy));
   }
   return project;
 }
@@ -53,11 +54,11 @@ Project withItsFiles(Project project, std::span<const RunFile> files, const Regi
 std::vector<RunFile> filesOf(const Study& study) {
   std::vector<RunFile> files;
   for (const fs::path& path : study.dataFiles) {
-    files.push_back({"", path.filename().string(), readFile(path, limits::tableBytes)});
+    files.push_back({"", utf8(path.filename()), readFile(path, limits::tableBytes)});
   }
   const fs::path folder = study.flowsheet->project().path().parent_path();
   for (const NamedFile& named : namedFiles(*study.flowsheet)) {
-    files.push_back({named.tag, named.name, readFile(folder / named.name, limits::tableBytes)});
+    files.push_back({named.tag, named.name, readFile(folder / pathFromUtf8(named.name), limits::tableBytes)});
   }
   return files;
 }
@@ -89,7 +90,8 @@ Project reopen(const RunStore& store, RunId id, std::optional<std::size_t> caseN
                const fs::path& spareFolder) {
   const Run run = store.run(id);
   const auto flowsheet = Flowsheet::compile(
-      withItsFiles(Project::parse(run.project, run.projectPath), store.files(id), registry, spareFolder), registry);
+      withItsFiles(Project::parse(run.project, pathFromUtf8(run.projectPath)), store.files(id), registry, spareFolder),
+      registry);
   if (!caseNumber) return projectWith(*flowsheet, registry, run.findings.settings);
   const std::optional<Case> chosen = store.findCase(id, *caseNumber);
   if (!chosen) throw InputError("", fmt::format("run {} has no case {}", id, *caseNumber));

@@ -3,6 +3,7 @@
 #include <SQLiteCpp/Column.h>
 #include <fmt/chrono.h>
 
+#include "core/base/system.hpp"
 #include "core/base/version.hpp"
 #include "core/model/project/json.hpp"
 #include "core/results/store/database.hpp"
@@ -155,7 +156,7 @@ RunId RunStore::begin(const Study& study) {
            .type = study.type,
            .started = fmt::format("{:%FT%TZ}", fmt::gmtime(std::time(nullptr))),
            .program = std::string(version()),
-           .projectPath = project.path().empty() ? "" : std::filesystem::absolute(project.path()).string(),
+           .projectPath = project.path().empty() ? "" : utf8(std::filesystem::absolute(project.path())),
            .plannedCases = study.caseCount},
           fingerprintOf(study, files),
           project.text(),

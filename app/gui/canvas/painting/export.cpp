@@ -8,6 +8,7 @@
 #include <cmath>
 
 #include "app/gui/canvas/painting/artist.hpp"
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "core/base/text/files.hpp"
 
@@ -99,7 +100,7 @@ QImage imageOf(const Picture& picture, const QString& title) {
 }
 
 void exportPicture(const Picture& picture, const QString& title, const std::filesystem::path& path) {
-  const QString suffix = qt(path.extension().string()).toLower();
+  const QString suffix = qtPath(path.extension()).toLower();
   QBuffer file;
   file.open(QBuffer::WriteOnly);
   if (suffix == ".svg") {
@@ -107,7 +108,7 @@ void exportPicture(const Picture& picture, const QString& title, const std::file
   } else if (suffix == ".pdf") {
     writePdf(Page(picture, title), title, file);
   } else if (suffix != ".png") {
-    throw InputError("", '"' + path.filename().string() + "\": a drawing's name must end in .svg, .png or .pdf");
+    throw InputError("", '"' + utf8(path.filename()) + "\": a drawing's name must end in .svg, .png or .pdf");
   } else if (!imageOf(picture, title).save(&file, "PNG")) {
     throw InputError("", "there is not enough memory for a picture of this size; export it as SVG or PDF");
   }

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+// Every call to the operating system, and every conversion between paths and text: a port is system.cpp.
+
+namespace gibbsflow {
+
+/// All of our text is UTF-8, which on some systems a path is not.
+std::filesystem::path pathFromUtf8(std::string_view text);
+std::string utf8(const std::filesystem::path& path);
+/// With forward slashes, for a project file that travels between systems.
+std::string portableUtf8(const std::filesystem::path& path);
+
+/// Failures are std::system_error. See text/files.hpp for the same with messages for users.
+namespace os {
+
+/// Nothing if the file is longer than `maxBytes`.
+std::optional<std::string> readWhole(const std::filesystem::path& path, std::size_t maxBytes);
+
+/// The disk failed while a colleague's file was being written over.
+struct HalfWritten : std::system_error {
+  HalfWritten(std::error_code cause, std::filesystem::path copy) : system_error(cause), wholeCopy(std::move(copy)) {}
+  std::filesystem::path wholeCopy;
+};
+
+/// Writes a file so that a failure loses nothing, keeps who may use it, and returns once it is on the disk.
+/// A link is followed, and a pipe or a device is written to.
+void writeWhole(const std::filesystem::path& path, std::string_view bytes);
+
+/// Whether this user may change the file, or make files in the folder.
+bool mayWrite(const std::filesystem::path& path);
+
+/// The absolute path with every link followed, even one whose target does not exist yet.
+std::filesystem::path realPath(const std::filesystem::path& path);
+
+/// An empty file of this user's alone, which is removed with this object.
+class ScratchFile {
+ public:
+  ScratchFile();
+  ~ScratchFile();
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+
+  const std::filesystem::path& path() const { return path_; }
+
+ private:
+  std::filesystem::path path_;
+};
+
+/// While it lives, C libraries on this thread read and write numbers with a point, whatever the host's locale.
+class PlainLocale {
+ public:
+  PlainLocale();
+  ~PlainLocale();
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+
+ private:
+  void* previous_;
+};
+
+/// A batch scheduler may allow fewer cores than the machine has.
+unsigned usableCores();
+
+/// The bytes that this process can still take: the least of what the machine, its control group and its limits leave.
+std::size_t availableMemory();
+
+/// See prepareHeap.
+void keepHeapInHugePages();
+
+bool standardErrorIsTerminal();
+
+/// As a shell matches `*`, `?` and `[…]`, but in either case.
+bool matchesWildcards(const std::string& text, const std::string& pattern);
+
+}  // namespace os
+}  // namespace gibbsflow
