@@ -33,7 +33,8 @@ struct NetworkTask {
 struct NetworkOutcome {
   SolveStatus status = SolveStatus::notSolved;
   std::vector<Message> messages;
-  int passes = 1;  ///< the most that any part needed
+  int passes = 1;                        ///< the most that any part needed
+  std::vector<std::string_view> routes;  ///< by which its loops were solved
 };
 
 /// Solves the parts one after another.

@@ -1,5 +1,6 @@
 #include "core/solver/plant.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/solver/results.hpp"
@@ -100,6 +101,9 @@ NetworkOutcome Plant::settle(double tolerance) {
   if (outcome.status != SolveStatus::solved) {
     if (mayRetry) state_ = before;
     return outcome;
+  }
+  for (const std::string_view route : outcome.routes) {
+    if (std::ranges::find(routes_, route) == routes_.end()) routes_.push_back(route);
   }
   for (const auto& [unit, live] : live_) {
     if (!live.own.empty()) static_cast<const SelfReadingUnit&>(*models_[unit]).copyValuesTo(values_);

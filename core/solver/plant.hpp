@@ -29,6 +29,8 @@ class Plant {
   const NetworkState& state() const { return state_; }
   const Unit& model(std::size_t unit) const { return *models_[unit]; }
   int passes() const { return passes_; }
+  /// Those that have found a steady state so far, each once.
+  const std::vector<std::string_view>& routes() const { return routes_; }
   bool outOfPasses() const { return passes_ >= flowsheet_.settings().maxPasses; }
 
  private:
@@ -55,6 +57,7 @@ class Plant {
   NetworkState state_;
   bool keepBranch_ = false;
   int passes_ = 0;
+  std::vector<std::string_view> routes_;
 };
 
 }  // namespace gibbsflow

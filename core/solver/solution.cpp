@@ -1,5 +1,7 @@
 #include "core/solver/solution.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -32,6 +34,8 @@ TagValue Solution::read(const Tag& tag) const {
   if (tag.kind == Tag::Kind::stream) return {tag.query.read(streams.at(tag.index), flowsheet->grid())};
   if (tag.kind == Tag::Kind::result || tag.kind == Tag::Kind::contents)
     return {readReport(tag, reports.at(tag.index), flowsheet->grid())};
+  if (tag.text == "solver.route")
+    return {std::nullopt, routes.empty() ? "one_pass" : fmt::format("{}", fmt::join(routes, ", "))};
   if (tag.kind == Tag::Kind::solver)
     return {tag.text == "solver.passes" ? passes : tag.text == "solver.seconds" ? seconds : massError()};
   if (flowsheet->formulas().find(tag.text)) {

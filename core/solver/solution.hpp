@@ -33,6 +33,8 @@ struct Solution {
   double seconds = 0;
   std::vector<PassRecord> history;
   std::vector<std::shared_ptr<const LoopMemory>> memory;  ///< speeds up a solve that starts from this one
+  /// The routes by which its loops were solved, in the order of their first use. None if it has no loop.
+  std::vector<std::string_view> routes;
 
   bool solved() const { return status == SolveStatus::solved; }
   /// "solved", or the reason why not, on one line.

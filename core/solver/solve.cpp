@@ -89,6 +89,7 @@ void warnOfGridTop(const Flowsheet& flowsheet, Solution& solution) {
 
 void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& solution) {
   solution.streams = plant.state().streams;
+  solution.routes = plant.routes();
   solution.memory = plant.state().memory;
   for (std::size_t u = 0; u < flowsheet.units().size(); ++u) {
     const PlacedUnit& unit = flowsheet.units()[u];

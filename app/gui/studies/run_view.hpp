@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "app/gui/studies/run_charts.hpp"
+#include "core/results/reports/report.hpp"
 
 class QBoxLayout;
 class QComboBox;

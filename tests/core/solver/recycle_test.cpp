@@ -197,3 +197,16 @@ TEST_CASE("a trace of seed in the feed changes nothing that shows") {
   CHECK(value(solved(example("bayer_circuit"), {"charge_feed.solids.flow=1e-9"}), "product.d50") ==
         within(1e-8, unfed));
 }
+
+TEST_CASE("a solution names the routes that found it") {
+  const auto routeOf = [](const Solution& solution) {
+    return solution.read(solution.flowsheet->resolve("solver.route")).text;
+  };
+  const Project sample = example("bayer_circuit");
+  const Solution cold = solved(sample);
+  CHECK(routeOf(cold) == "coarse_first");
+  CHECK(routeOf(attempt(sample, {"agglomerator.agglomeration.factor=1.1"}, &cold)) == "warm");
+  CHECK(routeOf(solved(sample, {"size_grid.refine=1"})) == "cold");
+  CHECK(routeOf(solved(example("grinding"))) == "unseeded");
+  CHECK(routeOf(solved(example("single_tank"))) == "one_pass");
+}
