@@ -2,6 +2,7 @@
 
 #include <fstream>
 #include <iterator>
+#include <map>
 #include <set>
 #include <sstream>
 
@@ -68,4 +69,25 @@ TEST_CASE("the grid error warns of ends that cut off particles") {
   CHECK(warnings({}).empty());
   CHECK(warnings({"size_grid.max=64"}) == "size_grid.max");
   CHECK(warnings({"size_grid.min=8"}) == "size_grid.min");
+}
+
+// CADET 5.1.1's values, extrapolated to zero cell width, each with the uncertainty of that.
+TEST_CASE("tanks, batches and a dispersed pipe agree with CADET") {
+  std::ifstream table(sourcePath("tests/data/cadet/steady.tsv"));
+  std::string name;
+  std::getline(table, name);
+  std::map<std::string, Solution> solutions;
+  std::string tag;
+  int rows = 0;
+  for (double cadet = 0, uncertainty = 0, independent = 0; table >> name >> tag >> cadet >> uncertainty >> independent;
+       ++rows) {
+    CAPTURE(name);
+    CAPTURE(tag);
+    if (!solutions.contains(name))
+      solutions[name] = solved(Project::load(sourcePath("tests/data/cadet/" + name + ".json")));
+    const double ours = value(solutions[name], tag);
+    CHECK(ours == within(promisedFor(tag), independent));
+    CHECK(ours == within(promisedFor(tag) + uncertainty / cadet, cadet));
+  }
+  CHECK(rows == 36);
 }

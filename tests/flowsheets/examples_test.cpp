@@ -39,7 +39,7 @@ TEST_CASE("the examples teach what their notes say") {
         within(1e-9, 0.1 * (caustic / value(s, "S2.saturation") - 0.608) / (caustic / value(s, "S2.alumina") - 0.608)));
 }
 
-TEST_CASE("generated plants end solved, or with a diagnosis that another route confirms") {
+TEST_CASE("generated plants end solved, or with a diagnosis that solves at other settings bear out") {
   for (unsigned seed = 1; seed <= 60; ++seed) {
     const Project plant = generatedPlant(seed);
     const Audit result = audit(plant, attempt(plant));
