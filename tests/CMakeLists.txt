@@ -27,7 +27,7 @@ gibbsflow_tests(cli app/cli)
 add_subdirectory(fuzz)
 
 if(NOT GIBBSFLOW_SANITIZE) # an outside program would need the same flags
-  add_test(NAME "install: an installation solves its example, and an outside program adds a unit"
+  add_test(NAME "install: an installation solves its example, and programs written against each release build"
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR} $<BOOL:${GIBBSFLOW_GUI}>
                    -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER})
 endif()
