@@ -18,6 +18,12 @@ struct ElementBalance {
   double error() const;
 };
 
+/// Of the disturbance that dies away most slowly, or grows fastest.
+struct Stability {
+  std::optional<double> rate;    ///< 1/h; above 0 the plant leaves its steady state
+  std::optional<double> period;  ///< h, if it swings
+};
+
 /// The outcome of one solve. Unless `solved()`, it has no streams, reports or results, and `messages` says why.
 struct Solution {
   std::shared_ptr<const Flowsheet> flowsheet;
@@ -35,6 +41,7 @@ struct Solution {
   std::vector<std::shared_ptr<const LoopMemory>> memory;  ///< speeds up a solve that starts from this one
   /// The routes by which its loops were solved, in the order of their first use. None if it has no loop.
   std::vector<std::string_view> routes;
+  std::optional<Stability> stability;  ///< once it has been checked
 
   bool solved() const { return status == SolveStatus::solved; }
   /// "solved", or the reason why not, on one line.
