@@ -4,6 +4,7 @@
 #include <array>
 
 #include "core/base/text/folding.hpp"
+#include "core/import/cell_words.hpp"
 #include "core/import/table_filler.hpp"
 
 namespace gibbsflow {
@@ -65,7 +66,8 @@ bool belongTogether(std::string_view left, std::string_view right, bool lineHasW
   };
   if (right.starts_with('(') || right.starts_with('[') || among(left, {"<", ">", "#", "no.", "-"})) return true;
   if (right == "-" || among(right, {"um", "mm", "nm", "microns", "mesh", "g"})) return true;
-  if (isNumber(left)) return right == "%";
+  // A single letter after a number is as likely a name as a unit.
+  if (isNumber(left)) return right == "%" || (right.size() > 1 && isUnitOfMeasure(right));
   return lineHasWideGaps && !isNumber(right) && !isAsciiDigit(left.back());
 }
 
@@ -99,9 +101,12 @@ void split(char delimiter, std::string_view text, const FieldSink& sink) {
   }
 }
 
-/// Whether a field still holds several: what the wrong delimiter makes of 45,5;12,3.
+/// Whether a field still holds several: what the wrong delimiter makes of 45,5;12,3. The name A|B.volume does not.
 bool isTorn(std::string_view field, char delimiter) {
-  if (field.find_first_of("\t;|") != npos) return true;
+  if (field.find_first_of("\t;") != npos) return true;
+  if (const std::size_t bar = field.find('|'); bar != npos) {
+    return isNumber(stripSpaces(field.substr(0, bar))) || isNumber(stripSpaces(field.substr(field.rfind('|') + 1)));
+  }
   if (delimiter != ',') return false;
   int numbers = 0;
   for (; !field.empty(); field.remove_prefix(field.empty() ? 0 : 1)) {
@@ -111,32 +116,59 @@ bool isTorn(std::string_view field, char delimiter) {
   return numbers > 1;
 }
 
-/// Counts the whole fields with digits in rows that the delimiter splits, against the torn ones.
-double fitOf(char delimiter, std::string_view text) {
-  double total = 0;
-  double first = 0;
+/// What a delimiter makes of a text, in the rows that it splits.
+struct Cut {
+  char delimiter;
+  int whole = 0;  ///< fields with digits
+  int torn = 0;
+  int words = 0;     ///< fields without digits, which only break a tie
+  bool even = true;  ///< every row, from the first, has the same number of fields, and more than one
+
+  /// A torn field has cost two whole ones. Spaces also stand within cells, so they must fit far better.
+  std::pair<double, int> merit() const {
+    constexpr double handicapOfSpaces = 4;
+    return {(whole - 2.0 * torn) / (delimiter == ' ' ? handicapOfSpaces : 1), delimiter == ' ' ? 0 : words};
+  }
+};
+
+Cut cutAt(char delimiter, std::string_view text) {
+  Cut cut{delimiter};
+  std::vector<Field> row;
+  std::size_t width = 0;
+  const auto endRow = [&] {
+    if (row.empty() || (row.size() == 1 && stripSpaces(row[0].text).empty())) return;
+    if (width == 0) width = row.size();
+    cut.even = cut.even && row.size() == width && width > 1;
+    for (std::size_t i = 0; i < row.size() && row.size() > 1; ++i) {
+      const std::string_view inner = stripSpaces(row[i].text);
+      if (std::none_of(inner.begin(), inner.end(), isAsciiDigit)) {
+        cut.words += inner.empty() ? 0 : 1;
+      } else {
+        ++(!row[i].quoted && isTorn(inner, delimiter) ? cut.torn : cut.whole);
+      }
+    }
+  };
   split(delimiter, text, [&](const Field& field) {
-    const std::string_view inner = stripSpaces(field.text);
-    double worth = inner.empty() ? 0 : 0.01;
-    if (std::any_of(inner.begin(), inner.end(), isAsciiDigit)) worth = 1;
-    if (!field.quoted && isTorn(inner, delimiter)) worth *= -2;
-    if (field.column == 0) first = worth;
-    if (field.column > 0) total += worth + (field.column == 1 ? first : 0);
+    if (field.column == 0) {
+      endRow();
+      row.clear();
+    }
+    row.push_back(field);
   });
-  return total;
+  endRow();
+  return cut;
 }
 
 char findDelimiter(std::string_view text) {
-  const std::string_view start = text.substr(0, 1 << 18);
-  char best = ',';
-  double bestFit = 0;
-  for (const char delimiter : {'\t', ';', '|', ',', ' '}) {
-    // Spaces also stand within cells, so they must fit far better than anything else.
-    const double fit = fitOf(delimiter, start) / (delimiter == ' ' ? 4 : 1);
-    if (fit > bestFit) best = delimiter;
-    bestFit = std::max(bestFit, fit);
-  }
-  return best;
+  constexpr std::size_t sample = 1 << 18;  // bytes, and on to the end of that line
+  const std::string_view start = text.substr(0, text.find('\n', sample));
+  std::vector<Cut> cuts;
+  for (const char delimiter : {'\t', ';', '|', ',', ' '}) cuts.push_back(cutAt(delimiter, start));
+  // Bars may stand in names, where they do not split every row alike.
+  const Cut& commas = *std::ranges::find(cuts, ',', &Cut::delimiter);
+  const Cut& best = *std::ranges::max_element(cuts, {}, &Cut::merit);
+  const bool barsInNames = best.delimiter == '|' && !best.even && commas.even;
+  return barsInNames || best.merit() <= std::pair(0.0, 0) ? ',' : best.delimiter;
 }
 
 std::string cellText(const Field& field) {

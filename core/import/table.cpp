@@ -5,11 +5,14 @@
 #include <algorithm>
 
 #include "core/base/limits.hpp"
+#include "core/base/messages/suggest.hpp"
 #include "core/base/system.hpp"
 #include "core/base/text/encoding.hpp"
 #include "core/base/text/files.hpp"
 #include "core/base/text/folding.hpp"
 #include "core/import/delimited.hpp"
+#include "core/import/workbooks/ods.hpp"
+#include "core/import/workbooks/xls.hpp"
 #include "core/import/xlsx.hpp"
 
 namespace gibbsflow {
@@ -60,18 +63,28 @@ void readNumbers(Table& table) {
   }
 }
 
+/// Some programs export such a file with the ending .xls.
+bool isMarkup(std::string_view text) {
+  const std::string start = foldText(stripSpaces(text).substr(0, 16));
+  constexpr std::string_view tags[] = {"<?xml", "<!doctype", "<html", "<table"};
+  return std::ranges::any_of(tags, [&](std::string_view tag) { return start.starts_with(tag); });
+}
+
 std::vector<Table> parseByFormat(std::string_view bytes, const std::string& name) {
   const auto refuse = [&](const std::string& text) { return InputError("", text, {name}); };
   if (bytes.size() > limits::tableBytes) {
     throw refuse("the table is larger than the limit of " + describeBytes(limits::tableBytes));
   }
-  if (bytes.starts_with("PK\3\4")) return parseXlsx(bytes, name);
-  if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw refuse("this is an old Excel file, or one with a password; save it as .xlsx without one, or as CSV");
+  if (bytes.starts_with("PK\3\4")) {
+    return workbooks::isOpenDocument(bytes, name) ? workbooks::parseOds(bytes, name) : parseXlsx(bytes, name);
   }
+  if (workbooks::isXls(bytes)) return workbooks::parseXls(bytes, name);
   const std::string text = decodeText(bytes);
   if (bytes.starts_with("%PDF") || text.find('\0') != std::string::npos) {
-    throw refuse("this is neither text nor an .xlsx workbook; export the table as one of those");
+    throw refuse("this is neither text nor a workbook (.xlsx, .xls or .ods); export the table as one of those");
+  }
+  if (isMarkup(text)) {
+    throw refuse("this is a web page or XML, whatever its name; open it in a spreadsheet and save it as .xlsx or CSV");
   }
   std::vector<Table> tables;
   tables.push_back(parseDelimited(text, name));
@@ -123,6 +136,36 @@ std::vector<Table> parseTables(std::string_view bytes, const std::string& name) 
 
 std::vector<Table> readTables(const std::filesystem::path& path) {
   return parseTables(readFile(path, limits::tableBytes), utf8(path));
+}
+
+void keepSheet(std::vector<Table>& tables, std::string_view sheet) {
+  const std::string wanted = foldText(stripSpaces(sheet));
+  if (wanted.empty()) return;
+  const auto refuse = [&](const std::string& why) {
+    return InputError("", fmt::format("there is no sheet \"{}\"{}", abridged(sheet), why), {tables.front().file});
+  };
+  if (tables.front().delimiter != 0) throw refuse(": this file is text, and not a workbook");
+  auto found = std::ranges::find(tables, sheet, &Table::sheet);
+  if (found == tables.end())
+    found = std::ranges::find(tables, wanted, [](const Table& t) { return foldText(t.sheet); });
+  if (found == tables.end()) {
+    found = std::ranges::find(tables, wanted, [](const Table& t) { return std::to_string(t.sheetNumber); });
+  }
+  if (found == tables.end()) {
+    std::vector<std::string> names;
+    for (const Table& table : tables) names.push_back(table.sheet);
+    throw refuse(" that holds anything; the workbook has " + quotedList(names));
+  }
+  std::iter_swap(tables.begin(), found);
+  tables.resize(1);
+}
+
+std::string quotedList(const std::vector<std::string>& names) {
+  constexpr std::size_t most = 8;
+  std::vector<std::string> quoted;
+  for (std::size_t i = 0; i < std::min(names.size(), most); ++i) quoted.push_back('"' + abridged(names[i]) + '"');
+  if (names.size() > most) quoted.push_back(fmt::format("{} more", names.size() - most));
+  return listInWords(quoted, "and");
 }
 
 std::size_t findHeaderRow(const Table& table, const std::function<bool(const std::string&)>& isHeading) {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/base/limits.hpp"
 
 namespace gibbsflow {
@@ -20,6 +22,20 @@ void TableFiller::put(Table& table, int line, std::size_t column, TableCell cell
     cells.resize(column + 1);
   }
   cells[column] = std::move(cell);
+}
+
+Table& addSheet(std::vector<Table>& tables, const std::string& file, std::string name) {
+  tables.push_back({.file = file, .sheet = std::move(name), .sheetNumber = static_cast<int>(tables.size()) + 1});
+  return tables.back();
+}
+
+void hideRow(Table& table, int line) {
+  if (!table.rows.empty() && table.rows.back().line == line) table.rows.back().hidden = true;
+}
+
+std::vector<Table> visibleFirst(std::vector<Table> tables) {
+  std::stable_partition(tables.begin(), tables.end(), [](const Table& table) { return !table.hidden; });
+  return tables;
 }
 
 }  // namespace gibbsflow

@@ -1,184 +1,131 @@
 #include "core/import/xlsx.hpp"
 
-#include <fmt/core.h>
-#include <zip.h>
-
 #include <algorithm>
-#include <array>
-#include <chrono>
-#include <cmath>
+#include <charconv>
 #include <map>
-#include <memory>
 #include <pugixml.hpp>
 
-#include "core/base/limits.hpp"
 #include "core/base/text/encoding.hpp"
-#include "core/base/text/files.hpp"
-#include "core/base/text/folding.hpp"
 #include "core/import/table_filler.hpp"
+#include "core/import/times.hpp"
+#include "core/import/workbooks/cell_format.hpp"
+#include "core/import/workbooks/package.hpp"
 
 namespace gibbsflow {
 namespace {
 
-/// Programs differ in the namespace prefixes that they write.
-std::string_view localName(std::string_view name) {
-  return name.substr(name.find(':') + 1);
+using namespace workbooks;
+
+/// A character that XML cannot hold is written as _x000D_.
+std::string unescaped(std::string_view text) {
+  constexpr std::size_t length = 7;
+  std::string plain;
+  while (!text.empty()) {
+    unsigned code = 0;
+    const bool escape = text.starts_with("_x") && text.size() >= length && text[length - 1] == '_' &&
+                        std::from_chars(&text[2], &text[length - 1], code, 16).ptr == &text[length - 1];
+    const bool surrogate = code >= 0xD800 && code < 0xE000;
+    if (!escape) plain += text[0];
+    if (escape && code != 0) appendUtf8(plain, surrogate ? U'\uFFFD' : code);
+    text.remove_prefix(escape ? length : 1);
+  }
+  return plain;
 }
 
-std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
-  std::vector<pugi::xml_node> found;
-  for (const pugi::xml_node node : parent) {
-    if (localName(node.name()) == name) found.push_back(node);
-  }
-  return found;
-}
-
-pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
-  return parent.find_child([&](pugi::xml_node node) { return localName(node.name()) == name; });
-}
-
-/// The zip archive, which counts what it unpacks and never trusts a stated size.
-class Package {
- public:
-  Package(std::string_view bytes, std::string name) : name_(std::move(name)) {
-    zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
-    if (source != nullptr) archive_.reset(zip_open_from_source(source, ZIP_RDONLY, nullptr));
-    if (archive_) return;
-    zip_source_free(source);
-    refuse("the workbook is damaged or cut short");
-  }
-
-  [[noreturn]] void refuse(const std::string& text) const { throw InputError("", text, {name_}); }
-
-  void spend(std::size_t bytes) {
-    unpacked_ += bytes;
-    if (unpacked_ > limits::unpackedXlsxBytes) {
-      refuse("unpacked, the workbook is larger than the limit of " + describeBytes(limits::unpackedXlsxBytes));
-    }
-  }
-
-  /// Empty if there is no such part.
-  pugi::xml_document part(const std::string& path) {
-    pugi::xml_document document;
-    const zip_int64_t index = zip_name_locate(archive_.get(), path.c_str(), 0);
-    if (index < 0) return document;
-    const std::string damaged = fmt::format("the workbook is damaged: its part {} cannot be read", abridged(path));
-    const std::unique_ptr<zip_file_t, decltype(&zip_fclose)> file(zip_fopen_index(archive_.get(), index, 0),
-                                                                  zip_fclose);
-    if (!file) refuse(damaged);
-    std::string xml;
-    std::array<char, 65536> block;
-    while (const zip_int64_t count = zip_fread(file.get(), block.data(), block.size())) {
-      if (count < 0) refuse(damaged);
-      spend(count);
-      xml.append(block.data(), count);
-    }
-    // Each tag costs far more memory than its bytes.
-    if (std::count(xml.begin(), xml.end(), '<') > 5L * limits::tableCells) {
-      refuse(fmt::format("the workbook has more than the limit of {} cells", limits::tableCells));
-    }
-    constexpr unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
-    if (!document.load_buffer(xml.data(), xml.size(), options)) refuse(damaged);
-    return document;
-  }
-
- private:
-  std::string name_;
-  std::unique_ptr<zip_t, decltype(&zip_discard)> archive_{nullptr, zip_discard};
-  std::size_t unpacked_ = 0;
-};
-
-std::string plainText(std::string_view xmlText) {
-  return std::string(stripSpaces(decodeText(xmlText)));
-}
-
-std::string richText(pugi::xml_node item) {
+TableCell richText(pugi::xml_node item) {
   std::string text = child(item, "t").text().get();
   for (const pugi::xml_node run : children(item, "r")) text += child(run, "t").text().get();
-  return plainText(text);
+  return textCell(unescaped(text));
 }
 
-enum class Shown { plain, percent, date };
-
-Shown shownBy(std::string_view formatCode) {
-  char closing = 0;
-  for (std::size_t i = 0; i < formatCode.size(); ++i) {
-    const char c = formatCode[i];
-    if (closing != 0) {
-      if (c == closing) closing = 0;
-    } else if (c == '"' || c == '[') {
-      closing = c == '[' ? ']' : c;
-    } else if (c == '\\' || c == '_') {
-      ++i;
-    } else if (std::string_view("%ydhYDH").find(c) != std::string_view::npos) {
-      return c == '%' ? Shown::percent : Shown::date;
+/// A link's target is relative to the folder of the part that links, unless it starts with a slash.
+std::string resolved(const std::string& folder, std::string target) {
+  std::ranges::replace(target, '\\', '/');
+  const std::string whole = (target.starts_with('/') ? target : folder + target) + '/';
+  std::string path;
+  for (std::size_t start = 0, end = 0; start < whole.size(); start = end + 1) {
+    end = whole.find('/', start);
+    const std::string_view step = std::string_view(whole).substr(start, end - start);
+    if (step == "..") {
+      path.resize(path.empty() ? 0 : path.rfind('/'));
+    } else if (!step.empty() && step != ".") {
+      path.append("/").append(step);
     }
   }
-  return Shown::plain;
+  return path.substr(path.empty() ? 0 : 1);
 }
 
-std::vector<Shown> readStyles(pugi::xml_node styleSheet) {
-  std::map<int, Shown> formats = {{9, Shown::percent}, {10, Shown::percent}};
-  for (int builtIn = 14; builtIn <= 22; ++builtIn) formats[builtIn] = Shown::date;
-  for (const pugi::xml_node format : children(child(styleSheet, "numFmts"), "numFmt")) {
-    formats[format.attribute("numFmtId").as_int()] = shownBy(format.attribute("formatCode").value());
-  }
-  std::vector<Shown> styles;
-  for (const pugi::xml_node style : children(child(styleSheet, "cellXfs"), "xf")) {
-    styles.push_back(formats[style.attribute("numFmtId").as_int()]);
-  }
-  return styles;
-}
+struct Link {
+  std::string type;
+  std::string path;
+};
 
 class Workbook {
  public:
   Workbook(std::string_view bytes, const std::string& name) : name_(name), package_(bytes, name) {}
 
   std::vector<Table> sheets() {
-    const pugi::xml_document book = package_.part("xl/workbook.xml");
-    if (!book.document_element()) package_.refuse("this archive is not an .xlsx workbook; save it as one, or as CSV");
-    const bool from1904 = child(book.document_element(), "workbookPr").attribute("date1904").as_bool();
-    dayZero_ = from1904 ? std::chrono::year(1904) / 1 / 1 : std::chrono::year(1899) / 12 / 30;
-    const std::map<std::string, std::string> parts = readSharedParts();
-
-    std::vector<pugi::xml_node> entries = children(child(book.document_element(), "sheets"), "sheet");
-    std::stable_partition(entries.begin(), entries.end(), [](pugi::xml_node entry) {
-      return std::string_view(entry.attribute("state").as_string("visible")) == "visible";
-    });
-    std::vector<Table> tables;
-    for (const pugi::xml_node entry : entries) {
-      const auto id = entry.find_attribute([](pugi::xml_attribute a) { return localName(a.name()) == "id"; });
-      const auto path = parts.find(id.value());
-      const pugi::xml_document sheet = package_.part(path == parts.end() ? "" : path->second);
-      if (!sheet.document_element()) package_.refuse("the workbook is damaged: a sheet is missing");
-      tables.push_back({name_, plainText(entry.attribute("name").value())});
-      fill(tables.back(), child(sheet.document_element(), "sheetData"));
+    const std::string bookPath = pathOf(linksOf(""), "/officeDocument").value_or("xl/workbook.xml");
+    if (bookPath.ends_with(".bin")) package_.refuse("this is a binary workbook (.xlsb); save it as .xlsx, or as CSV");
+    const pugi::xml_document book = package_.part(bookPath);
+    if (localName(book.document_element().name()) != "workbook") {
+      package_.refuse("this archive is not an .xlsx or .ods workbook; save it as one, or as CSV");
     }
-    return tables;
+    from1904_ = child(book.document_element(), "workbookPr").attribute("date1904").as_bool();
+    const std::map<std::string, Link> links = linksOf(bookPath);
+    readStyles(package_.part(pathOf(links, "/styles").value_or("")).document_element());
+    readStrings(package_.part(pathOf(links, "/sharedStrings").value_or("")).document_element());
+
+    std::vector<Table> tables;
+    for (const pugi::xml_node entry : children(child(book.document_element(), "sheets"), "sheet")) {
+      const auto link = links.find(attribute(entry, "id").value());
+      const pugi::xml_document sheet = package_.part(link == links.end() ? "" : link->second.path);
+      if (!sheet.document_element()) package_.refuse("the workbook is damaged: a sheet is missing");
+      Table& table = addSheet(tables, name_, textCell(unescaped(entry.attribute("name").value())).text);
+      table.hidden = std::string_view(entry.attribute("state").as_string("visible")) != "visible";
+      fill(table, child(sheet.document_element(), "sheetData"));
+    }
+    return visibleFirst(std::move(tables));
   }
 
  private:
-  /// Reads the strings and the styles, and returns the path of each part by its id.
-  std::map<std::string, std::string> readSharedParts() {
-    std::map<std::string, std::string> paths;
-    const pugi::xml_document links = package_.part("xl/_rels/workbook.xml.rels");
-    for (const pugi::xml_node link : links.document_element()) {
-      const std::string target = link.attribute("Target").value();
-      const std::string path = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-      const std::string_view type = link.attribute("Type").value();
-      paths[link.attribute("Id").value()] = path;
-      if (type.ends_with("/styles")) styles_ = readStyles(package_.part(path).document_element());
-      if (!type.ends_with("/sharedStrings")) continue;
-      const pugi::xml_document strings = package_.part(path);
-      for (const pugi::xml_node item : children(strings.document_element(), "si")) strings_.push_back(richText(item));
+  /// By id. The links of the package itself are those of the part with no name.
+  std::map<std::string, Link> linksOf(const std::string& part) {
+    const std::string folder = part.substr(0, part.rfind('/') + 1);
+    const pugi::xml_document list = package_.part(folder + "_rels/" + part.substr(folder.size()) + ".rels");
+    std::map<std::string, Link> links;
+    for (const pugi::xml_node link : list.document_element()) {
+      links[link.attribute("Id").value()] = {link.attribute("Type").value(),
+                                             resolved(folder, link.attribute("Target").value())};
     }
-    return paths;
+    return links;
+  }
+
+  static std::optional<std::string> pathOf(const std::map<std::string, Link>& links, std::string_view type) {
+    for (const auto& [id, link] : links) {
+      if (link.type.ends_with(type)) return link.path;
+    }
+    return std::nullopt;
+  }
+
+  void readStyles(pugi::xml_node styleSheet) {
+    CellFormats formats;
+    for (const pugi::xml_node format : children(child(styleSheet, "numFmts"), "numFmt")) {
+      formats.define(format.attribute("numFmtId").as_int(), format.attribute("formatCode").value());
+    }
+    for (const pugi::xml_node style : children(child(styleSheet, "cellXfs"), "xf")) {
+      styles_.push_back(formats[style.attribute("numFmtId").as_int()]);
+    }
+  }
+
+  void readStrings(pugi::xml_node list) {
+    for (const pugi::xml_node item : children(list, "si")) strings_.push_back(richText(item).text);
   }
 
   void fill(Table& table, pugi::xml_node data) {
     int line = 0;
     for (const pugi::xml_node row : children(data, "row")) {
-      line = std::clamp(row.attribute("r").as_int(line + 1), 1, 1 << 30);
+      line = std::clamp(row.attribute("r").as_int(line + 1), 1, TableFiller::lastLine);
       std::size_t column = 0;  // from 1
       for (const pugi::xml_node cell : children(row, "c")) {
         std::size_t stated = 0;
@@ -188,44 +135,37 @@ class Workbook {
         column = stated > 0 ? stated : column + 1;
         filler_.put(table, line, column - 1, read(cell));
       }
+      if (row.attribute("hidden").as_bool()) hideRow(table, line);
     }
   }
 
   TableCell read(pugi::xml_node cell) {
     const std::string_view type = cell.attribute("t").as_string("n");
     const pugi::xml_text value = child(cell, "v").text();
-    if (type == "inlineStr") return {richText(child(cell, "is"))};
+    if (type == "inlineStr") return richText(child(cell, "is"));
     std::string_view rest = value.get();
-    if (rest.empty()) return {child(cell, "f") && type != "str" ? "#NOT CALCULATED" : ""};
+    if (rest.empty()) return textCell(child(cell, "f") && type != "str" ? notCalculated : "");
     if (type == "b") return {value.as_bool() ? "true" : "false"};
     if (type == "s") {
       if (value.as_uint() >= strings_.size()) package_.refuse("the workbook is damaged: a cell's text is missing");
       package_.spend(strings_[value.as_uint()].size());
       return {strings_[value.as_uint()]};
     }
+    if (const std::optional<double> days = type == "d" ? timestampIn(rest) : std::nullopt) {
+      return {timestampText(*days)};
+    }
     const std::optional<double> number = takeWrittenNumber(rest, DecimalMark::point);
-    if (type != "n" || !number || !rest.empty()) return {plainText(value.get())};
+    if (type != "n" || !number || !rest.empty()) return textCell(unescaped(value.get()));
     const unsigned style = cell.attribute("s").as_uint();
-    const Shown shown = style < styles_.size() ? styles_[style] : Shown::plain;
-    if (shown == Shown::percent) return {fmt::format("{:.15g} %", *number * 100), std::nullopt, DecimalMark::point};
-    if (shown == Shown::date && *number >= 0 && *number < 1e6) return {dateText(*number)};
-    return {fmt::format("{}", *number), number, DecimalMark::point};
-  }
-
-  std::string dateText(double days) const {
-    const long minutes = std::lround(days * 1440);
-    const std::chrono::year_month_day date(dayZero_ + std::chrono::days(minutes / 1440));
-    const std::string day =
-        fmt::format("{}-{:02}-{:02}", int{date.year()}, unsigned{date.month()}, unsigned{date.day()});
-    return minutes % 1440 == 0 ? day : fmt::format("{} {:02}:{:02}", day, minutes % 1440 / 60, minutes % 60);
+    return numberCell(*number, style < styles_.size() ? styles_[style] : CellFormat(), from1904_);
   }
 
   std::string name_;
   Package package_;
   TableFiller filler_;
   std::vector<std::string> strings_;
-  std::vector<Shown> styles_;
-  std::chrono::sys_days dayZero_;
+  std::vector<CellFormat> styles_;
+  bool from1904_ = false;
 };
 
 }  // namespace

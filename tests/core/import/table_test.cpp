@@ -76,7 +76,7 @@ TEST_CASE("a workbook gives its cells as they are shown") {
 
 TEST_CASE("what is no table, or is past a limit, is refused by name") {
   CHECK_THROWS_WITH_AS(parse(" \n,,\n"), Contains("empty"), InputError);
-  CHECK_THROWS_WITH_AS(parse("\xD0\xCF\x11\xE0"), Contains("old Excel"), InputError);
+  CHECK_THROWS_WITH_AS(parse("\xD0\xCF\x11\xE0"), Contains("damaged"), InputError);
   CHECK_THROWS_WITH_AS(parse(zipArchive({{"a", "b"}})), Contains("not an .xlsx"), InputError);
   CHECK_THROWS_WITH_AS(parse(zipArchive(workbookParts({""})).substr(0, 200)), Contains("damaged"), InputError);
   CHECK_THROWS_WITH_AS(parse(std::string(limits::tableColumns, ',') + "1"), Contains("16384 columns"), InputError);
