@@ -5,6 +5,7 @@ namespace gibbsflow::cli {
 
 // Each is defined in the file of its name.
 Command solveCommand();
+Command compareCommand();
 Command checkCommand();
 Command tagsCommand();
 Command psdCommand();
@@ -14,9 +15,9 @@ Command runsCommand();
 
 std::vector<Command> allCommands() {
   return {
-      solveCommand(), checkCommand(),    tagsCommand(),        sweepCommand(), tuneCommand(),
-      fitCommand(),   optimiseCommand(), sensitivityCommand(), studyCommand(), runsCommand(),
-      psdCommand(),   scaleUpCommand(),  referenceCommand(),
+      solveCommand(), compareCommand(), checkCommand(),    tagsCommand(),        sweepCommand(),
+      tuneCommand(),  fitCommand(),     optimiseCommand(), sensitivityCommand(), studyCommand(),
+      runsCommand(),  psdCommand(),     scaleUpCommand(),  referenceCommand(),
   };
 }
 

@@ -13,7 +13,8 @@ namespace gibbsflow::cli {
 namespace {
 
 ExitStatus runSolve(const Arguments& arguments, Console console) {
-  const std::shared_ptr<const Flowsheet> flowsheet = Flowsheet::compile(loadProject(arguments), standardUnits());
+  const std::shared_ptr<const Flowsheet> flowsheet =
+      Flowsheet::compile(loadProject(arguments, console), standardUnits());
   const std::vector<Tag> tags = requestedTags(arguments, *flowsheet);
   const Sieving sieving(arguments, *flowsheet);
   const std::optional<std::string> report = arguments.one("--report");

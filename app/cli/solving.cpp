@@ -1,8 +1,10 @@
 #include "app/cli/solving.hpp"
 
+#include <algorithm>
 #include <ostream>
 
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/scenarios.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {
@@ -10,15 +12,41 @@ namespace gibbsflow::cli {
 std::vector<Option> projectOptions(bool withGet, std::vector<Option> own) {
   std::vector<Option> options{
       {"PROJECT", "FILE", "The project file", true},
+      {"--scenario", "NAME", "Take the values of one of the project's scenarios"},
       {"--set", "TAG=VALUE", "Change a parameter first; the file is left as it is", false, true}};
   if (withGet) options.push_back({"--get", "TAG", "Print this value, as TAG<tab>VALUE<tab>UNIT", false, true});
   options.insert(options.end(), own.begin(), own.end());
   return options;
 }
 
-Project loadProject(const Arguments& arguments) {
+Project loadScenario(const Arguments& arguments) {
   Project project = Project::load(arguments.one("PROJECT").value());
-  for (const std::string& assignment : arguments.all("--set")) applyAssignment(project, standardUnits(), assignment);
+  const std::optional<std::string> scenario = arguments.one("--scenario");
+  return scenario ? inScenario(std::move(project), standardUnits(), *scenario) : project;
+}
+
+std::vector<std::string> applySettings(Project& project, const Arguments& arguments) {
+  std::vector<std::string> tags;
+  for (const std::string& assignment : arguments.all("--set")) {
+    applyAssignment(project, standardUnits(), assignment);
+    tags.emplace_back(tagOfAssignment(project, assignment));
+  }
+  return tags;
+}
+
+Project loadProject(const Arguments& arguments) {
+  Project project = loadScenario(arguments);
+  applySettings(project, arguments);
+  return project;
+}
+
+Project loadProject(const Arguments& arguments, Console console) {
+  Project project = loadScenario(arguments);
+  std::vector<std::string> tags = tagsOfScenario(project, arguments.one("--scenario").value_or(""));
+  std::ranges::move(applySettings(project, arguments), std::back_inserter(tags));
+  if (tags.empty()) return project;
+  const std::shared_ptr<const Flowsheet> flowsheet = Flowsheet::check(project, standardUnits());
+  if (flowsheet->solvable()) printMessages(effectMessages(*flowsheet, tags), console);
   return project;
 }
 

@@ -1,16 +1,23 @@
 #pragma once
 
 #include "app/cli/command.hpp"
+#include "core/model/flowsheet/effects.hpp"
 #include "core/solver/solution.hpp"
 
 // What every command that solves has in common.
 namespace gibbsflow::cli {
 
-/// PROJECT and --set, then --get if asked for, then the command's own.
+/// PROJECT, --scenario and --set, then --get if asked for, then the command's own.
 std::vector<Option> projectOptions(bool withGet, std::vector<Option> own = {});
 
-/// Loads PROJECT and applies each --set. Throws InputError.
+/// Loads PROJECT, in the --scenario if one is named. Throws InputError.
+Project loadScenario(const Arguments& arguments);
+/// Applies each --set, and gives their tags. Throws InputError.
+std::vector<std::string> applySettings(Project& project, const Arguments& arguments);
+/// Does both.
 Project loadProject(const Arguments& arguments);
+/// The same, with a warning for each setting that has no effect.
+Project loadProject(const Arguments& arguments, Console console);
 
 /// Looks up every --get, so that a wrong one is refused before any solving. Throws InputError.
 std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet);

@@ -92,7 +92,7 @@ ExitStatus runSensitivity(const Arguments& arguments, Console console) {
 }
 
 ExitStatus runStudyCommand(const Arguments& arguments, Console console) {
-  const Project project = loadProject(arguments);
+  const Project project = loadProject(arguments, console);
   if (const auto name = arguments.one("NAME")) return runSavedStudy(project, *name, arguments, console);
   ReportTable table{"Studies", {{"Study"}, {"Type"}, {"Note"}}};
   for (const Member& saved : savedStudies(project)) {

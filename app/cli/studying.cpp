@@ -9,6 +9,7 @@
 #include "app/cli/progress.hpp"
 #include "app/cli/solving.hpp"
 #include "core/base/limits.hpp"
+#include "core/model/flowsheet/scenarios.hpp"
 #include "core/model/project/json.hpp"
 #include "core/results/reports/csv.hpp"
 #include "core/results/reports/run_report.hpp"
@@ -41,7 +42,11 @@ bool adjustsParameters(StudyType type) {
 class StudyRun {
  public:
   StudyRun(const Study& study, const Arguments& arguments, Console console)
-      : study_(study), console_(console), save_(given(arguments, "--save")), report_(arguments.one("--report")) {
+      : study_(study),
+        console_(console),
+        arguments_(arguments),
+        save_(given(arguments, "--save")),
+        report_(arguments.one("--report")) {
     if (const auto jobs = arguments.one("--jobs")) {
       options_.jobs = static_cast<unsigned>(typedCount("--jobs", *jobs, mostJobs));
     }
@@ -80,7 +85,7 @@ class StudyRun {
     } else if (findings.status != StudyStatus::done) {
       console_.err << "error: " << findings.verdict << '\n';
     }
-    if (done && save_) adjusted(findings).save(*save_);
+    if (done && save_) toSave(findings).save(*save_);
     if (report_) writeReport(runReport(*store_, id), *report_);
     return done ? ExitStatus::done : ExitStatus::notReached;
   }
@@ -123,6 +128,15 @@ class StudyRun {
     return projectWith(*study_.flowsheet, standardUnits(), findings.settings);
   }
 
+  /// What is found in a scenario is saved in that scenario, and the base stays as it was.
+  Project toSave(const Findings& findings) const {
+    const std::string scenario = arguments_.one("--scenario").value_or(std::string(baseScenario));
+    if (scenario == baseScenario) return adjusted(findings);
+    Project project = Project::load(study_.flowsheet->project().path());
+    recordScenario(project, standardUnits(), scenario, adjusted(findings));
+    return project;
+  }
+
   /// With tags to get, standard output holds only lines of tags, and the summary goes to standard error.
   bool print(const Findings& findings) const {
     std::string lines;
@@ -150,6 +164,7 @@ class StudyRun {
 
   const Study& study_;
   Console console_;
+  const Arguments& arguments_;
   std::optional<std::string> save_;
   std::optional<std::string> report_;
   StudyOptions options_;
@@ -214,7 +229,7 @@ std::size_t typedCount(std::string_view what, std::string_view typed, std::size_
 }
 
 ExitStatus runTypedStudy(StudyType type, const Value& written, const Arguments& arguments, Console console) {
-  Project project = loadProject(arguments);
+  Project project = loadProject(arguments, console);
   const std::filesystem::path path = project.path();
   Value whole = Value::object({{"type", nameOf(type)}});
   for (const Member& member : written.members()) {

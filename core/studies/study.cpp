@@ -6,6 +6,7 @@
 #include <array>
 
 #include "core/base/messages/suggest.hpp"
+#include "core/model/flowsheet/effects.hpp"
 #include "core/studies/study_reader.hpp"
 
 namespace gibbsflow {
@@ -43,6 +44,16 @@ StudyType readType(const StudyReader& in) {
             fmt::format("\"{}\" is no type of study{}", written.text(), suggestOrList(written.text(), names)));
 }
 
+void warnOfIdleInputs(Study& study) {
+  std::vector<std::string> tags;
+  for (const Tag& input : study.inputs) {
+    // A case that changes a law or a switch may bring the other inputs into use.
+    if (input.field != nullptr && input.field->kind != Field::Kind::number && !input.constant.isNumber()) return;
+    tags.push_back(input.text);
+  }
+  std::ranges::move(effectMessages(*study.flowsheet, tags), std::back_inserter(study.messages));
+}
+
 }  // namespace
 
 std::string_view nameOf(StudyType type) {
@@ -66,6 +77,7 @@ Study readStudy(std::string name, Value written, std::shared_ptr<const Flowsheet
   study.type = readType(in);
   in.attempt([&] { types.at(static_cast<std::size_t>(study.type)).read(in, study); });
   in.throwFaults();
+  warnOfIdleInputs(study);
   return study;
 }
 

@@ -9,6 +9,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/declarations.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/variables.hpp"
 #include "core/model/formulas/formulas.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/model/project/formula_text.hpp"
@@ -31,6 +32,27 @@ std::optional<std::string> whyNotAdjustable(const Tag& tag) {
     return "only a continuous number can be adjusted";
   if (!tag.field->active) return "this parameter has no effect while its group is left out or switched off";
   return std::nullopt;
+}
+
+bool switchedOff(const Value& controller) {
+  const Value* on = controller.find("on");
+  return on != nullptr && (*on == Value(false) || *on == Value(0));
+}
+
+/// In a unit's formula, `this` is that unit. A preset's formula that says it has a value only in the preset's units.
+void resolveThis(Reading& reading, Section section) {
+  constexpr std::string_view self = "this";
+  if ((section != Section::units && section != Section::presets) || reading.project->sectionOf(self)) return;
+  std::erase_if(reading.formulas, [&](FormulaUse& use) {
+    Value named = renameInFormula(use.formula.text(), self, reading.name);
+    if (named == use.formula) return false;
+    named.span = use.formula.span;
+    use.formula = std::move(named);
+    if (section == Section::units) return false;
+    const auto field = std::ranges::find(reading.fields, splitTag(use.tag).path, &Field::path);
+    if (field != reading.fields.end()) field->value = {};
+    return true;
+  });
 }
 
 }  // namespace
@@ -65,6 +87,7 @@ Reading FlowsheetBuilder::read(const Member& entry, Purpose purpose, const Value
   }
   reading.fields = std::move(spareFields_);
   reading.run(declare);
+  if (!reading.formulas.empty()) resolveThis(reading, sheet_.entries_.at(entry.key).section);
   // One list is reused for every reading, and each entry keeps a copy of just the right size.
   sheet_.entries_.at(entry.key).fields.assign(std::move_iterator(reading.fields.begin()),
                                               std::move_iterator(reading.fields.end()));
@@ -152,15 +175,21 @@ void FlowsheetBuilder::readPreset(const Member& entry) {
 }
 
 void FlowsheetBuilder::readVariable(const Member& entry) {
-  FormulaUse use{.tag = entry.key, .formula = entry.value, .standIn = entry.value.number()};
+  if (entry.value.isObject())
+    std::ranges::move(checkVariableGroup(entry, *project_), std::back_inserter(sheet_.messages_));
+  std::shared_ptr<const Dimension>& dimension = sheet_.entries_.at(entry.key).dimension;
+  if (dimension == nullptr) dimension = dimensionInUnit(unitOfVariable(entry.value));  // once, since tags point to it
+  const Value& written = valueOfVariable(entry.value);
+  FormulaUse use{.tag = entry.key, .formula = written, .standIn = written.number()};
   try {
-    if (!entry.value.isNumber() && !entry.value.isText()) {
-      throw QuantityError(fmt::format("{:.80} must be a number or a formula", inlineJson(entry.value)));
+    if (!written.isNumber() && !written.isText()) {
+      throw QuantityError(
+          fmt::format(R"({:.80} must be a number, a formula, or {{"value": …, "unit": …}})", inlineJson(written)));
     }
-    if (entry.value.isText() && !entry.value.isFormula())
-      use.standIn = parseQuantity(entry.value.text(), dim::fraction);
+    if (written.isText() && !written.isFormula())
+      use.standIn = parseQuantity(written.text(), dimension->unit.empty() ? dim::fraction : *dimension);
   } catch (const QuantityError& error) {
-    refuse(entry.key, entry.value.span, error.what());
+    refuse(entry.key, written.span, error.what());
     use.formula = use.standIn = 1;
   }
   uses_.push_back(std::move(use));
@@ -173,7 +202,8 @@ void FlowsheetBuilder::readController(const Member& entry) {
         declareController(in, [&](std::string_view key, const std::string& text) -> std::optional<Tag> {
           try {
             Tag tag = sheet_.resolve(text);
-            if (const auto rule = key == "adjust" ? whyNotAdjustable(tag) : std::nullopt) in.refuse(key, *rule);
+            if (const auto rule = key == "adjust" && !switchedOff(entry.value) ? whyNotAdjustable(tag) : std::nullopt)
+              in.refuse(key, *rule);
             if (tag.kind == Tag::Kind::solver) in.refuse(key, "this is known only after the solve");
             return tag;
           } catch (const InputError& error) {
@@ -184,6 +214,10 @@ void FlowsheetBuilder::readController(const Member& entry) {
     if (!controller) controller = declared;
   });
   if (!controller || reading.faulty) return;
+  if (!controller->on) {  // its name then reads as the parameter that it leaves alone
+    uses_.push_back({.tag = entry.key, .formula = "=" + tagInFormula(controller->adjust)});
+    return;
+  }
 
   const auto refuseAdjust = [&](const std::string& rule) {
     refuse(entry.key + ".adjust", entry.value.find("adjust")->span,
@@ -198,7 +232,7 @@ void FlowsheetBuilder::readController(const Member& entry) {
       return refuseAdjust(fmt::format("the controller \"{}\" already moves this", other.name));
   }
   const Value* written = sheet_.project_.find(controller->adjust);
-  if (written != nullptr && written->isFormula())
+  if (written != nullptr && valueOfVariable(*written).isFormula())
     return refuseAdjust("a formula gives this value; adjust a variable that it reads");
 
   controller->name = entry.key;

@@ -13,6 +13,20 @@ void declareNote(Parameters& in) {
   in.text("note", "A remark of your own", false);
 }
 
+void declareAnalysis(Parameters& in) {
+  Parameters analysis = in.optionalGroup("analysis", "A laboratory's size analysis, to hold against the solved sizes");
+  const std::vector<double> sizes =
+      analysis.numbers(Number("sizes", dim::size, "Rising sieve apertures").above(0), {45, 75, 106, 150});
+  const std::vector<double> passing = analysis.numbers(
+      Number("passing", dim::fraction, "Cumulative share finer than each size").between(0, 1), {0.1, 0.45, 0.8, 0.97});
+  if (std::ranges::adjacent_find(sizes, std::greater_equal()) != sizes.end())
+    analysis.refuse("sizes", "they must rise");
+  if (passing.size() != sizes.size()) {
+    analysis.refuse("passing", fmt::format("each of the {} sizes takes one value", sizes.size()));
+  }
+  if (!std::ranges::is_sorted(passing)) analysis.refuse("passing", "it is cumulative, so it cannot fall");
+}
+
 }  // namespace
 
 SizeGrid declareSizeGrid(Parameters& in) {
@@ -80,6 +94,7 @@ std::unique_ptr<Unit> declareUnit(Parameters& in, const UnitType& type) {
 StreamEnds declareStream(Parameters& in) {
   StreamEnds ends{in.text("from", "Where it starts: a unit, or unit.outlet"),
                   in.text("to", "The unit that it enters; without one it leaves the flowsheet", false)};
+  declareAnalysis(in);
   declareNote(in);
   return ends;
 }
@@ -87,6 +102,7 @@ StreamEnds declareStream(Parameters& in) {
 Controller declareController(
     Parameters& in, const std::function<std::optional<Tag>(std::string_view key, const std::string& tag)>& lookUp) {
   Controller controller;
+  controller.on = in.flag("on", "Whether it acts; switched off, it leaves the parameter at its written value", true);
   controller.adjust = in.text("adjust", "Tag of the parameter or variable to move");
   const std::optional<Tag> adjusted = lookUp("adjust", controller.adjust);
   Number limit("range", adjusted ? *adjusted->dimension : dim::none, "Lowest and highest value that it may take");

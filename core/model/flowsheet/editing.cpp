@@ -46,9 +46,24 @@ void copyInheritedList(Project& project, std::string_view tag) {
   }
 }
 
+/// A new value leaves a variable its unit, and a new unit leaves it its value.
+void setInVariable(Project& project, std::string_view tag, Value value) {
+  const auto [name, path] = splitTag(tag);
+  const Value entry = *project.find(name);
+  if (path.empty() && entry.isObject() && !value.isObject())
+    return project.set(std::string(name) + ".value", std::move(value));
+  if (!path.empty() && !entry.isObject()) project.set(name, Value::object({{"value", entry}}));
+  project.set(tag, std::move(value));
+}
+
+bool isConnection(std::string_view tag) {
+  return tag.ends_with(".from") || tag.ends_with(".to");
+}
+
 }  // namespace
 
 void setParameter(Project& project, const Registry& registry, std::string_view tag, Value value) {
+  if (project.sectionOf(splitTag(tag).name) == Section::variables) return setInVariable(project, tag, std::move(value));
   copyInheritedList(project, tag);
   const std::string model = tag.ends_with(".model") ? value.text() : "";
   project.set(tag, std::move(value));
@@ -59,7 +74,13 @@ void setParameter(Project& project, const Registry& registry, std::string_view t
   project.set(groupTag, std::move(group));
 }
 
-void applyAssignment(Project& project, const Registry& registry, std::string_view assignment) {
+void requireSettable(const Project& project, std::string_view tag) {
+  const auto [name, path] = splitTag(tag);
+  if (project.sectionOf(name) != Section::streams || isConnection(tag) || splitTag(path).name == "analysis") return;
+  throw InputError(std::string(tag), "a stream's properties are results, and cannot be set");
+}
+
+std::string_view tagOfAssignment(const Project& project, std::string_view assignment) {
   // A name may hold an equals sign, so the tag ends at the first one that leaves a known name.
   std::size_t equals = assignment.find('=');
   for (std::size_t at = equals; at != std::string_view::npos; at = assignment.find('=', at + 1)) {
@@ -71,13 +92,14 @@ void applyAssignment(Project& project, const Registry& registry, std::string_vie
     throw InputError("", fmt::format("\"{}\" must have the form TAG=VALUE", assignment));
   std::string_view tag = assignment.substr(0, equals);
   while (tag.ends_with(' ') && !project.sectionOf(tag)) tag.remove_suffix(1);
-  const bool connection = tag.ends_with(".from") || tag.ends_with(".to");
-  const std::optional<Section> section = project.sectionOf(splitTag(tag).name);
-  if (section == Section::streams && !connection) {
-    throw InputError(std::string(tag), "a stream's properties are results, and cannot be set");
-  }
-  const std::string_view typed = assignment.substr(equals + 1);
-  const bool name = (connection || tag.ends_with(".preset")) && typed != "null";
+  return tag;
+}
+
+void applyAssignment(Project& project, const Registry& registry, std::string_view assignment) {
+  const std::string_view tag = tagOfAssignment(project, assignment);
+  requireSettable(project, tag);
+  const std::string_view typed = assignment.substr(assignment.find('=', tag.size()) + 1);
+  const bool name = (isConnection(tag) || tag.ends_with(".preset")) && typed != "null";
   setParameter(project, registry, tag, name ? Value(typed) : parseTyped(typed));
 }
 

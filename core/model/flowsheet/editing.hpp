@@ -9,6 +9,11 @@ namespace gibbsflow {
 /// had, and an item of an inherited list can be set. Throws InputError for an unknown name; checking finds the rest.
 void setParameter(Project& project, const Registry& registry, std::string_view tag, Value value);
 
+/// Throws InputError if the tag is a stream's result, which Project::set would write without complaint.
+void requireSettable(const Project& project, std::string_view tag);
+
+/// The tag of "TAG=VALUE". Throws InputError if it has another form.
+std::string_view tagOfAssignment(const Project& project, std::string_view assignment);
 /// Applies "TAG=VALUE" as typed on the command line.
 void applyAssignment(Project& project, const Registry& registry, std::string_view assignment);
 

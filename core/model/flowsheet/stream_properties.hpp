@@ -16,6 +16,7 @@ struct StreamProperty {
   const Dimension* dimension;
   std::string_view help;
   std::optional<double> (*read)(const Stream&, const SizeGrid&, double number);
+  std::string_view label = {};  ///< for people, where the key in words would not do
 };
 
 std::span<const StreamProperty> streamProperties();

@@ -7,6 +7,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/builder.hpp"
 #include "core/model/flowsheet/declarations.hpp"
+#include "core/model/parameters/display_units.hpp"
 #include "core/model/project/json.hpp"
 #include "core/model/sizes/project_sieves.hpp"
 
@@ -14,12 +15,13 @@ namespace gibbsflow {
 
 bool FlowsheetBuilder::checkOutline() {
   const Value& root = project_->root();
-  const std::vector<std::string> groups{"size_grid", "presets",     "units",  "streams",
-                                        "variables", "controllers", "solver", "sieves"};
+  const std::vector<std::string> groups{"size_grid",   "presets", "units",  "streams",   "variables",
+                                        "controllers", "solver",  "sieves", "scenarios", "display_units"};
   std::vector<std::string> known{"format", "title", "notes", "studies", "drawing", "$schema"};
   known.insert(known.end(), groups.begin(), groups.end());
   try {
     sievesOf(*project_);
+    DisplayUnits::check(*project_);
   } catch (const InputError& error) {
     sheet_.messages_.push_back(error.messages().front());
   }

@@ -6,6 +6,7 @@
 
 #include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/declarations.hpp"
+#include "core/model/flowsheet/variables.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -70,12 +71,15 @@ std::optional<Tag> Flowsheet::lookUp(std::string_view tag) const {
   if (entry == nullptr) return std::nullopt;
   std::optional<Tag> found;
   if (tag == name && entry->section == Section::variables) {
-    found = Tag{.kind = Tag::Kind::variable, .meaning = "Variable", .constant = *project_.find(name)};
+    found = Tag{.kind = Tag::Kind::variable, .meaning = "Variable", .constant = valueOfVariable(*project_.find(name))};
+    if (entry->dimension != nullptr) found->dimension = entry->dimension.get();
   } else if (tag == name && entry->section == Section::controllers) {
     found = Tag{.kind = Tag::Kind::variable, .meaning = "The value that this controller chose"};
     const Value* adjust = project_.find(name)->find("adjust");
     const TagParts parts = splitTag(adjust != nullptr ? std::string_view(adjust->text()) : "");
     if (const auto adjusted = findParameter(fields(parts.name), parts.path)) found->dimension = adjusted->dimension;
+    if (const Entry* variable = findEntry(parts.name); variable != nullptr && variable->dimension != nullptr)
+      found->dimension = variable->dimension.get();
   } else if (entry->section == Section::streams) {
     found = findProperty(path, Tag::Kind::stream, entry->index);
   } else {

@@ -40,6 +40,8 @@ struct Number {
   Number& below(double value) { return range.highExcluded = true, atMost(value); }
   Number& between(double low, double high) { return atLeast(low).atMost(high); }
   Number& whole() { return range.whole = true, *this; }
+  /// The name that people read, where the key in words would not do.
+  Number& called(std::string_view name) { return label = name, *this; }
 
   std::string_view key;
   const Dimension* dimension;
@@ -47,11 +49,13 @@ struct Number {
   Range range;
   std::optional<double> fallback;
   std::optional<double> sample;
+  std::string_view label;
 };
 
 struct Choice {
   std::string_view name;
   std::string_view help;
+  std::string_view label = {};  ///< for people, where the name in words would not do
 };
 
 /// A parameter as declared, and as it stands in one unit. Forms, tags, the schema and the reference are made of these.
@@ -82,9 +86,10 @@ struct Field {
   std::string condition;       ///< when it applies, in words; set only by surveyParameters
 
   Origin origin = Origin::unset;
-  Value written;       ///< as in the file; for a group, null
-  Value value;         ///< what the model uses, in default units; null if nothing
-  bool active = true;  ///< false inside a group that is left out or switched off
+  Value written;           ///< as in the file; for a group, null
+  Value value;             ///< what the model uses, in default units; null if nothing
+  bool active = true;      ///< false inside a group that is left out or switched off
+  std::string_view label;  ///< empty unless declared; see humanName
 };
 
 }  // namespace gibbsflow

@@ -83,6 +83,7 @@ Field* Parameters::record(Kind kind, const Number& declared, const Found& found,
   if (field == nullptr) return nullptr;
   field->dimension = declared.dimension;
   field->range = declared.range;
+  field->label = declared.label;
   if (declared.fallback) field->fallback = *declared.fallback;
   field->example = standIn(declared);
   return field;

@@ -20,6 +20,7 @@ struct Model {
   std::string_view name;
   std::string_view help;
   Law (*read)(Parameters&);
+  std::string_view label = {};  ///< for people, where the name in words would not do: "White–Bateman"
 };
 
 struct NamedShare {
@@ -58,7 +59,7 @@ class Parameters {
   template <typename Law, std::size_t Count>
   Law model(const Model<Law> (&models)[Count], bool required = false) {
     std::vector<Choice> choices;
-    for (const Model<Law>& each : models) choices.push_back({each.name, each.help});
+    for (const Model<Law>& each : models) choices.push_back({each.name, each.help, each.label});
     Law law{};
     chooseModel(std::move(choices), required, [&](std::size_t index, Parameters& in) { law = models[index].read(in); });
     return law;

@@ -10,6 +10,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/base/text/folding.hpp"
 #include "core/base/text/written_number.hpp"
+#include "core/model/sizes/sieve_series.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -79,6 +80,28 @@ std::optional<UnitOfMeasure> findUnit(std::string_view symbol, const Dimension& 
   return std::nullopt;
 }
 
+/// The series that "mesh", "US mesh", "Tyler mesh" or "BS mesh" names; empty for the first, which names none.
+std::optional<std::string_view> meshSeriesOf(const std::string& symbol, const Dimension& dimension) {
+  constexpr std::pair<std::string_view, std::string_view> series[]{
+      {"mesh", ""}, {"usmesh", "astm"}, {"astmmesh", "astm"}, {"tylermesh", "tyler"}, {"bsmesh", "bs"}};
+  for (const auto& [spelling, name] : series) {
+    if (&dimension == &dim::size && equalIgnoringCase(symbol, spelling)) return name;
+  }
+  return std::nullopt;
+}
+
+double apertureOf(std::string_view text, double mesh, std::string_view series) {
+  const std::optional<double> named = apertureOfMesh(series.empty() ? "astm" : series, mesh);
+  const std::optional<double> tyler = series.empty() ? apertureOfMesh("tyler", mesh) : std::nullopt;
+  if (!named && !tyler) throw QuantityError(fmt::format("\"{}\" is no standard sieve; give its aperture in µm", text));
+  if (named && tyler && *named != *tyler) {
+    throw QuantityError(
+        fmt::format(R"("{0}" is ambiguous: write "{1} US mesh" for {2} µm, or "{1} Tyler mesh" for {3} µm)", text, mesh,
+                    *named, *tyler));
+  }
+  return named ? *named : *tyler;
+}
+
 /// Removes the number from the front of `rest`.
 double takeNumber(std::string_view& rest) {
   const std::string shown = abridged(rest);
@@ -97,6 +120,7 @@ double takeNumber(std::string_view& rest) {
   std::vector<std::string> known;
   if (!dimension.unit.empty()) known.emplace_back(dimension.unit);
   for (const UnitOfMeasure& unit : dimension.others) known.emplace_back(unit.symbol);
+  if (&dimension == &dim::size) known.emplace_back("mesh");
   const std::string needed =
       fmt::format("{} is needed{}", dimension.name, known.empty() ? "" : ", in " + listInWords(known, "or"));
   for (const Dimension* other : dim::all()) {
@@ -112,6 +136,7 @@ double parseQuantity(std::string_view text, const Dimension& dimension) {
   const double number = takeNumber(rest);
   if (rest.empty()) return number;
   const std::string symbol = unitSymbol(stripSpaces(rest));
+  if (const auto series = meshSeriesOf(symbol, dimension)) return apertureOf(abridged(text), number, *series);
   const std::optional<UnitOfMeasure> unit = symbol.empty() ? std::nullopt : findUnit(symbol, dimension);
   if (!unit) refuseUnit(abridged(text), symbol, dimension);
   const double value = number * unit->scale + unit->offset;
@@ -123,7 +148,7 @@ bool hasUnitOf(std::string_view text, const Dimension& dimension) {
   std::string_view rest = stripSpaces(text);
   takeWrittenNumber(rest, DecimalMark::comma);
   const std::string symbol = unitSymbol(stripSpaces(rest));
-  return !symbol.empty() && findUnit(symbol, dimension);
+  return !symbol.empty() && (findUnit(symbol, dimension) || meshSeriesOf(symbol, dimension));
 }
 
 std::string formatQuantity(double value, const Dimension& dimension, int digits) {

@@ -18,6 +18,9 @@ namespace {
 constexpr std::array namedSections{Section::presets, Section::units, Section::streams, Section::variables,
                                    Section::controllers};
 
+/// The keys of an entry whose value is a name or a tag.
+constexpr std::array<std::string_view, 5> keysThatName{"preset", "from", "to", "adjust", "target"};
+
 bool isSetting(std::string_view name) {
   return name == "size_grid" || name == "solver";
 }
@@ -59,6 +62,15 @@ class Renaming {
     for (Value& item : value.items()) inFormulas(item);
     for (Member& member : value.members()) {
       if (member.key != "note") inFormulas(member.value);
+    }
+  }
+
+  void inScenario(Value& scenario) const {
+    inFormulas(scenario);
+    for (Member& setting : scenario.members()) {
+      const std::string_view path = splitTag(setting.key).path;
+      if (std::ranges::count(keysThatName, path) > 0) inTag(&setting.value);
+      setting.key = renamed(setting.key);
     }
   }
 
@@ -228,15 +240,19 @@ void Project::rename(const std::string& from, const std::string& to) {
     renaming.inKeys(*group);
     renaming.inFormulas(*group);
     for (Member& entry : group->members()) {
-      for (const char* key : {"preset", "from", "to", "adjust", "target"}) renaming.inTag(entry.value.find(key));
+      for (const std::string_view key : keysThatName) renaming.inTag(entry.value.find(key));
     }
   }
   for (Member& top : root_.members()) {
     if (isSetting(top.key)) renaming.inFormulas(top.value);
     if (top.key == "studies" || top.key == "drawing") renaming.inAnyTag(top.value);
+    for (Member& scenario : top.value.members()) {
+      if (top.key == "scenarios") renaming.inScenario(scenario.value);
+    }
     if (top.key != "drawing") continue;
     for (Member& part : top.value.members()) {
       if (part.key == "units" || part.key == "streams") renaming.inKeys(part.value);
+      if (part.key == "set_aside") renaming.inFormulas(part.value);
     }
   }
 }
