@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/base/text/folding.hpp"
+#include "core/base/text/written_number.hpp"
 #include "core/model/project/project.hpp"
 
 namespace gibbsflow {
