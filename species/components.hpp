@@ -50,6 +50,10 @@ constexpr double molarMass(Component component) {
   return compoundOf(component).molarMass;
 }
 
+constexpr double perMole(Component component) {
+  return 1 / molarMass(component);
+}
+
 /// Na2O that a tonne of NaOH stands for.
 inline constexpr double sodaPerHydroxide = sodiumOxideMolarMass / (2 * molarMass(Component::hydroxide));
 

@@ -29,6 +29,9 @@ class PassingCurve {
   std::vector<double> slopes_;      // per cell width
 };
 
+/// With more than this share of its solids in the last cell, a stream has outgrown the grid.
+inline constexpr double tolerableTopShare = 1e-3;
+
 /// A distribution cut into a grid's cells. The end cells also hold what lies beyond the grid.
 struct CellShares {
   std::vector<double> shares;  ///< of the mass; they add up to 1

@@ -1,15 +1,18 @@
 #include "species/liquor.hpp"
 
+#include <algorithm>
 #include <cmath>
-#include <numbers>
 #include <numeric>
+
+#include "species/laliberte.hpp"
+#include "species/liquor_laws.hpp"
+#include "species/solubility.hpp"
 
 namespace gibbsflow {
 namespace {
 
 using enum Component;
 
-constexpr double referenceTemperature = 25;
 constexpr double fittedWaterDensity = 0.982;
 constexpr double fittedWaterHeatCapacity = 4.184 * 1.0275057;
 constexpr double waterHeatCapacity = 4.184;
@@ -21,19 +24,27 @@ double waterDensity(double t) {
 }
 
 double thermalExpansion(double temperature) {
-  const double rise = temperature - referenceTemperature;
+  const double rise = temperature - assayTemperature;
   return 1 - 0.85 * (0.0005021858 * rise + 0.0000011881 * rise * rise);
+}
+
+/// Rises from 0 at x = 0 to 1 at x = 1, with no slope at either.
+double smoothStep(double x) {
+  return x * x * (3 - 2 * x);
 }
 
 /// The fits miss water by 2–3 %. This share of the miss is put back: all at Na = 0, smoothly none from 5 %.
 double waterShare(double sodium) {
-  if (sodium >= diluteSodium) return 0;
-  const double x = sodium / diluteSodium;
-  return 1 - x * x * (3 - 2 * x);
+  return sodium >= diluteSodium ? 0 : 1 - smoothStep(sodium / diluteSodium);
 }
 
-constexpr double perMole(Component component) {
-  return 1 / molarMass(component);
+double dissolvedAlumina(const Liquor& liquor) {
+  return liquor[aluminate] * perMole(aluminate) * aluminaMolarMass / 2;
+}
+
+template <typename Model>
+std::optional<double> byFormula(const LiquorLaw<Model>& law, const LiquorProperties& liquor, double temperature) {
+  return law.model == Model::formula ? law.formula.value(liquor, temperature) : std::nullopt;
 }
 
 }  // namespace
@@ -57,17 +68,21 @@ double Liquor::dissolvedGibbsite() const {
   return (*this)[aluminate] * (gibbsite.molarMass / molarMass(aluminate));
 }
 
-// Density and heat capacity are the Mulloy–Donaldson polynomials in Na and Al, both weight %.
-LiquorProperties::LiquorProperties(const Liquor& liquor) : mass_(liquor.mass()) {
-  const double aluminateMoles = liquor[aluminate] * perMole(aluminate);
-  const double aluminaFlow = aluminateMoles * aluminaMolarMass / 2;
+const LiquorLaws& defaultLiquorLaws() {
+  static const LiquorLaws defaults;
+  return defaults;
+}
+
+// The default density and the heat capacity are the Mulloy–Donaldson polynomials in Na and Al, both weight %.
+LiquorProperties::LiquorProperties(const Liquor& liquor, const LiquorLaws& laws)
+    : liquor_(liquor), laws_(&laws), mass_(liquor.mass()) {
   if (mass_ > 0) {
     double sodiumMoles = 0;
     for (std::size_t c = 0; c < componentCount; ++c) {
       sodiumMoles += liquor.flows[c] * (liquorCompounds[c].atoms[sodiumElement] / liquorCompounds[c].molarMass);
     }
     sodium_ = 100 * sodiumMoles * molarMass(carbonate) / 2 / mass_;
-    alumina_ = 100 * aluminaFlow / mass_;
+    alumina_ = 100 * dissolvedAlumina(liquor) / mass_;
   }
   const double na = sodium_;
   const double al = alumina_;
@@ -75,10 +90,19 @@ LiquorProperties::LiquorProperties(const Liquor& liquor) : mass_(liquor.mass()) 
                    al * (0.00208035 + al * (0.00004113 - al * 0.00000728)) + 0.00033367 * na * al;
   waterShare_ = waterShare(na);
   if (mass_ <= 0) return;
+  if (laws.density.model == DensityModel::formula) {
+    assayByFormula();
+  } else {
+    assayAt(density(assayTemperature));
+  }
+}
 
-  standardVolume_ = volume(referenceTemperature);
+void LiquorProperties::assayAt(double standardDensity) {
+  const Liquor& liquor = liquor_;
+  const double aluminateMoles = liquor[aluminate] * perMole(aluminate);
+  standardVolume_ = mass_ / standardDensity;
   const double gramsPerLitre = 1000 / standardVolume_;
-  assay_.alumina = aluminaFlow * gramsPerLitre;
+  assay_.alumina = dissolvedAlumina(liquor) * gramsPerLitre;
   assay_.caustic = (liquor[hydroxide] * perMole(hydroxide) + aluminateMoles) * molarMass(carbonate) / 2 * gramsPerLitre;
   assay_.carbonate = liquor[carbonate] * gramsPerLitre;
   assay_.chloride = liquor[chloride] * gramsPerLitre;
@@ -88,7 +112,31 @@ LiquorProperties::LiquorProperties(const Liquor& liquor) : mass_(liquor.mass()) 
       assay_.oxalate * carbonPerOxalate + liquor[organics] * (5 * carbonMolarMass * perMole(organics)) * gramsPerLitre;
 }
 
+// A formula gives the density from g/L, which depend on the density. Secant steps find where both agree.
+void LiquorProperties::assayByFormula() {
+  constexpr double lastStep = 1e-14;
+  double trial = mulloyDonaldsonDensity(assayTemperature);
+  double lastTrial = 0;
+  double lastMiss = 0;
+  for (int iteration = 0; iteration < 30; ++iteration) {
+    assayAt(trial);
+    const double miss = density(assayTemperature) - trial;
+    const double step = iteration == 0 || miss == lastMiss ? miss : miss * (trial - lastTrial) / (lastMiss - miss);
+    if (!(std::abs(step) > lastStep)) return assayAt(trial + miss);
+    lastTrial = trial;
+    lastMiss = miss;
+    trial = std::clamp(trial + step, trial / 2, 2 * trial);
+  }
+}
+
 double LiquorProperties::density(double temperature) const {
+  const LiquorLaw<DensityModel>& law = laws_->density;
+  if (const std::optional<double> own = byFormula(law, *this, temperature)) return law.factor * *own;
+  return law.factor * (law.model == DensityModel::laliberte ? laliberte::density(liquor_, temperature)
+                                                            : mulloyDonaldsonDensity(temperature));
+}
+
+double LiquorProperties::mulloyDonaldsonDensity(double temperature) const {
   const double expansion = thermalExpansion(temperature);
   if (waterShare_ == 0) return fittedDensity_ * expansion;
   return fittedDensity_ * expansion + waterShare_ * (waterDensity(temperature) - fittedWaterDensity * expansion);
@@ -102,19 +150,34 @@ double LiquorProperties::heatCapacity() const {
   return fittedWaterHeatCapacity + 4.184 * solutes + waterShare_ * (waterHeatCapacity - fittedWaterHeatCapacity);
 }
 
-// Rosenberg–Healy: A* = 0.96197 C / (1 + γ(I) / exp(−ΔG/RT)), with I the ionic strength.
-double saturation(const Assay& assay, double temperature) {
-  const double ionic = 0.01887 * assay.caustic + 0.9346 * assay.chloride * perMole(chloride) +
-                       2.0526 * assay.carbonate * perMole(carbonate) + 2.1714 * assay.sulphate * perMole(sulphate) +
-                       1.6734 * 0.01887 * assay.toc;
-  if (ionic <= 0) return 0;
-  const double root = std::sqrt(ionic);
-  const double log10Activity = -9.2082 * root / (1 + root) + 0.8743 * ionic - 0.2149 * ionic * root;
-  const double exponent = std::numbers::ln10 * log10Activity + 30960 / (gasConstant * (temperature + zeroCelsius));
-  return 0.96197 * assay.caustic / (1 + std::exp(exponent));
+double LiquorProperties::saturation(double temperature) const {
+  const LiquorLaw<SolubilityModel>& law = laws_->solubility;
+  const double caustic = assay_.caustic;
+  if (!(caustic > 0)) return 0;
+  if (const std::optional<double> own = byFormula(law, *this, temperature)) return law.factor * *own;
+  const bool pitzerAlone = law.model == SolubilityModel::pitzer || caustic <= weakCaustic;
+  if (!pitzerAlone && caustic >= strongCaustic) return law.factor * rosenbergHealySaturation(assay_, temperature);
+  const double pitzer = highestAluminaRatio * caustic * pitzerAluminateShare(molalitiesOf(liquor_), temperature);
+  if (pitzerAlone) return law.factor * pitzer;
+  return law.factor * std::lerp(pitzer, rosenbergHealySaturation(assay_, temperature),
+                                smoothStep((caustic - weakCaustic) / (strongCaustic - weakCaustic)));
 }
 
-Liquor liquorFromAssay(const Assay& assay) {
+double LiquorProperties::viscosity(double temperature) const {
+  const std::optional<double> own = byFormula(laws_->viscosity, *this, temperature);
+  return laws_->viscosity.factor * (own ? *own : laliberte::viscosity(liquor_, temperature));
+}
+
+double LiquorProperties::kinematicViscosity(double temperature) const {
+  return 1e-6 * viscosity(temperature) / density(temperature);
+}
+
+double saturation(const Assay& assay, double temperature) {
+  if (assay.caustic >= strongCaustic) return rosenbergHealySaturation(assay, temperature);
+  return LiquorProperties(liquorFromAssay(assay)).saturation(temperature);
+}
+
+Liquor liquorFromAssay(const Assay& assay, const LiquorLaws& laws) {
   const double aluminateMoles = 2 * assay.alumina / aluminaMolarMass;
   Liquor liquor;
   liquor[aluminate] = aluminateMoles * molarMass(aluminate);
@@ -132,8 +195,9 @@ Liquor liquorFromAssay(const Assay& assay) {
   liquor[water] = 1;
   for (int iteration = 0; iteration < 200 && liquor[water] > 0; ++iteration) {
     const double previous = liquor[water];
-    liquor[water] = LiquorProperties(liquor).density(referenceTemperature) - solutes;
-    if (std::abs(liquor[water] - previous) < 1e-15) return liquor;
+    liquor[water] = LiquorProperties(liquor, laws).density(assayTemperature) - solutes;
+    // The later allowance is for a formula's own rounding.
+    if (std::abs(liquor[water] - previous) < (iteration < 100 ? 1e-15 : 1e-12)) return liquor;
   }
   liquor[water] = -1;
   return liquor;

@@ -38,18 +38,34 @@ struct Assay {
 inline constexpr double highestAluminaRatio = aluminaMolarMass / molarMass(Component::carbonate);
 inline constexpr double carbonPerOxalate = 2 * carbonMolarMass / molarMass(Component::oxalate);
 
+struct LiquorLaws;
+/// Those of a project that chooses none.
+const LiquorLaws& defaultLiquorLaws();
+
 /// The properties of one composition. An empty liquor has those of water. Temperatures are in °C.
 class LiquorProperties {
  public:
-  explicit LiquorProperties(const Liquor& liquor);
+  explicit LiquorProperties(const Liquor& liquor) : LiquorProperties(liquor, defaultLiquorLaws()) {}
+  /// The laws must outlive it.
+  LiquorProperties(const Liquor& liquor, const LiquorLaws& laws);
 
   double density(double temperature) const;  ///< t/m³
   double volume(double temperature) const { return mass_ / density(temperature); }
   double standardVolume() const { return standardVolume_; }  ///< m³/h at 25 °C
   double heatCapacity() const;                               ///< kJ/kg/K
+  double saturation(double temperature) const;               ///< A*, g/L as Al2O3
+  double viscosity(double temperature) const;                ///< mPa·s
+  double kinematicViscosity(double temperature) const;       ///< m²/s
   const Assay& assay() const { return assay_; }
+  const Liquor& liquor() const { return liquor_; }
 
  private:
+  double mulloyDonaldsonDensity(double temperature) const;
+  void assayAt(double standardDensity);
+  void assayByFormula();
+
+  Liquor liquor_;
+  const LiquorLaws* laws_;
   double mass_ = 0;
   double sodium_ = 0;   // all sodium as weight % Na2CO3
   double alumina_ = 0;  // weight % Al2O3
@@ -59,11 +75,14 @@ class LiquorProperties {
   Assay assay_;
 };
 
-/// The solubility A* of gibbsite, g/L as Al2O3.
+/// The temperature at which a litre is measured, °C.
+inline constexpr double assayTemperature = 25;
+
+/// The solubility A* of gibbsite by the default law, g/L as Al2O3.
 double saturation(const Assay& assay, double temperature);
 
 /// One m³/h, measured at 25 °C, of the liquor with this assay. Its water is negative if there is no such liquor.
-Liquor liquorFromAssay(const Assay& assay);
+Liquor liquorFromAssay(const Assay& assay, const LiquorLaws& laws = defaultLiquorLaws());
 
 /// kJ/kg/K
 double gibbsiteHeatCapacity(double temperature);

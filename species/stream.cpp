@@ -14,7 +14,11 @@ double Stream::gibbsiteFlow() const {
 }
 
 double Stream::volume() const {
-  return LiquorProperties(liquor).volume(temperature) + solids() / gibbsiteDensity;
+  return volume(defaultLiquorLaws());
+}
+
+double Stream::volume(const LiquorLaws& laws) const {
+  return LiquorProperties(liquor, laws).volume(temperature) + solids() / gibbsiteDensity;
 }
 
 double heatCapacityFlow(const Liquor& liquor, double solids, double temperature) {
@@ -69,6 +73,20 @@ void mix(std::span<const Stream* const> streams, Inlet& mixed) {
     mixed.heatCapacityFlow += capacity;
     const double pull = capacity / mixed.heatCapacityFlow * (stream->temperature - result.temperature);
     result.temperature = first ? stream->temperature : result.temperature + pull;
+  }
+}
+
+void mix(std::span<const Stream* const> streams, const InletPorts& ports, Inlet& mixed) {
+  mix(streams, mixed);
+  mixed.named.resize(ports.count);
+  std::vector<const Stream*> entering;
+  for (std::size_t port = 0; port < ports.count; ++port) {
+    entering.clear();
+    for (std::size_t i = 0; i < streams.size(); ++i) {
+      if (ports.ofStream[i] == port) entering.push_back(streams[i]);
+    }
+    mixed.named[port].stream.cells.resize(mixed.stream.cells.size());
+    mix(entering, mixed.named[port]);
   }
 }
 

@@ -19,7 +19,9 @@ struct Stream {
   double gibbsiteFlow() const;
   double solids() const { return gibbsiteFlow() + boundSoda; }
   double mass() const { return solids() + liquor.mass(); }
-  double volume() const;            ///< m³/h of slurry at its temperature
+  /// m³/h of slurry at its temperature, by the default density law or by a project's.
+  double volume() const;
+  double volume(const LiquorLaws& laws) const;
   double heatCapacityFlow() const;  ///< Σ m cp, kW/K
   ElementAmounts elements() const;  ///< Mmol/h
 
@@ -37,9 +39,18 @@ double heatCapacityFlow(const Liquor& liquor, double solids, double temperature)
 struct Inlet {
   Stream stream;
   double heatCapacityFlow = 0;  ///< kW/K
+  std::vector<Inlet> named;     ///< of a unit with named inlets: what enters each of them, mixed on its own
+};
+
+/// Which of a unit's named inlets each of its entering streams goes to.
+struct InletPorts {
+  std::size_t count = 0;              ///< none for a unit with one plain inlet
+  std::vector<std::size_t> ofStream;  ///< empty then too
 };
 
 /// Mixes without a heat effect: Σ m cp (T_stream − T) = 0. `mixed` already has the right number of cells.
 void mix(std::span<const Stream* const> streams, Inlet& mixed);
+/// The same, and each named inlet's streams apart.
+void mix(std::span<const Stream* const> streams, const InletPorts& ports, Inlet& mixed);
 
 }  // namespace gibbsflow

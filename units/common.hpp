@@ -12,6 +12,10 @@ inline Number temperatureParameter(std::string_view key, std::string_view help) 
   return Number(key, dim::temperature, help).between(lowestTemperature, highestTemperature);
 }
 
+inline bool readOnline(Parameters& in) {
+  return in.flag("online", "Off line, it passes its feed on unchanged", true);
+}
+
 /// Fails the solve if a heat balance has led outside the temperatures that a parameter could have.
 void checkTemperature(double temperature, UnitReport& report);
 

@@ -9,7 +9,7 @@ const Result temperatureResult{"temperature", &dim::temperature, "Outlet tempera
 /// duty = Σ m cp (T_inlet − T)
 class Cooler final : public Unit {
  public:
-  explicit Cooler(Parameters& in) : Unit(in.grid()) {
+  explicit Cooler(Parameters& in) : Unit(in.grid()), online_(readOnline(in)) {
     temperature_ = in.optionalNumber(temperatureParameter("temperature", "Outlet temperature").example(65));
     in.when(!temperature_, "without a set temperature", [&] {
       duty_ = in.optionalNumber(Number("duty", dim::power, "Heat removed; negative to heat").example(1000)).value_or(0);
@@ -19,6 +19,7 @@ class Cooler final : public Unit {
 
   void run(const Inlet& inlet, std::span<Stream> outlets) const override {
     outlets[0] = inlet.stream;
+    if (!online_) return;
     const double drop = inlet.heatCapacityFlow > 0 ? duty_ / inlet.heatCapacityFlow : 0;
     outlets[0].temperature = temperature_.value_or(inlet.stream.temperature - drop);
   }
@@ -29,7 +30,10 @@ class Cooler final : public Unit {
     checkTemperature(outlets[0].temperature, report);
   }
 
+  bool isOnline() const override { return online_; }
+
  private:
+  bool online_;
   std::optional<double> temperature_;
   double duty_ = 0;
 };

@@ -1,5 +1,6 @@
 #include "core/base/numerics/vector_kernels.hpp"
 #include "core/model/flowsheet/tangent.hpp"
+#include "units/common.hpp"
 #include "units/crushing/crushing.hpp"
 
 namespace gibbsflow {
@@ -12,9 +13,11 @@ class Crusher final : public Unit {
  public:
   explicit Crusher(Parameters& in)
       : Unit(in.grid()),
+        online_(readOnline(in)),
         selection_(readSelection(in.group("selection", "The share of each size that breaks"))),
         transfer_(readBreakageFunction(in.group("breakage", "Where the broken mass goes"))) {
     const std::size_t n = selection_.size();
+    if (!online_) selection_.assign(n, 0);
     leaving_.assign(n, 0);
     for (std::size_t i = 0; i < n; ++i) {
       for (std::size_t parent = i + 1; parent < n; ++parent)
@@ -43,7 +46,7 @@ class Crusher final : public Unit {
   void report(const Inlet& inlet, std::span<const Stream> /*outlets*/, UnitReport& report) const override {
     const double broken = dot(leaving_, inlet.stream.cells);
     report.set(brokenResult, broken);
-    if (inlet.stream.solids() > 0 && broken <= 1e-12 * inlet.stream.solids()) {
+    if (online_ && inlet.stream.solids() > 0 && broken <= 1e-12 * inlet.stream.solids()) {
       report.warn("nothing breaks: the selection and the breakage function pass all of its feed unchanged",
                   Severity::notice);
     }
@@ -52,8 +55,10 @@ class Crusher final : public Unit {
   std::vector<SizeFunction> sizeFunctions() const override { return {{"Share selected", selection_}}; }
 
   bool makesParticles() const override { return dot(leaving_, leaving_) > 0; }
+  bool isOnline() const override { return online_; }
 
  private:
+  bool online_;
   std::vector<double> selection_;
   Matrix transfer_;
   std::vector<double> leaving_;  // the share of each cell that goes to finer ones

@@ -1,5 +1,6 @@
 #include "units/separation/classifier.hpp"
 #include "units/separation/plitt.hpp"
+#include "units/separation/survey.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -18,7 +19,9 @@ Cut fixedCurve(Parameters& in) {
 const Model<Cut> models[]{
     {rosinRammlerCurve.name, rosinRammlerCurve.help, fixedCurve<readRosinRammler>},
     {lynchCurve.name, lynchCurve.help, fixedCurve<readLynch>},
+    {whitenCurve.name, whitenCurve.help, fixedCurve<readWhiten>},
     {tableCurve.name, tableCurve.help, fixedCurve<readPartitionTable>},
+    {surveyedCurve.name, surveyedCurve.help, fixedCurve<readSurveyedPartition>},
     {"plitt", "Cut, sharpness and bypass predicted from the geometry and the feed",
      [](Parameters& in) {
        return Cut{Partition::allCoarse(in.grid()), readPlittCyclone(in)};
@@ -39,7 +42,8 @@ std::unique_ptr<Unit> makeCyclone(Parameters& in) {
 UnitType cycloneType() {
   std::vector<Result> results = plittResults();
   results.insert(results.begin(), {bypassResult, solidsRecovery});
-  return {"cyclone", "Classifies solids by a partition curve, given or predicted", makeCyclone, results,
+  return {"cyclone", "Classifies solids by a partition curve, given or predicted", makeCyclone,
+          withSurveyResults(results),
           R"({"partition": {"model": "rosin_rammler", "d50": "70 um", "sharpness": 2}, "bypass": 0.2})"};
 }
 

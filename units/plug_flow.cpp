@@ -17,11 +17,14 @@ class PlugFlow final : public Unit {
                 .atLeast(0)
                 .example(20))) {}
 
-  void run(const Inlet& inlet, std::span<Stream> outlets) const override { outlets[0] = flow(inlet).outlet; }
+  void run(const Inlet& inlet, std::span<Stream> outlets) const override {
+    outlets[0] = vessel_.online ? flow(inlet).outlet : inlet.stream;
+  }
 
   /// That of tanks in series with about the same spread of residence times, which is near enough to steer by.
   std::vector<Matrix> linearise(const Inlet& inlet, std::span<const Stream> /*outlets*/,
                                 const Matrix& change) const override {
+    if (!vessel_.online) return {change};
     constexpr double mostTanks = 24;
     const int count = static_cast<int>(peclet_ ? std::min(std::round(1 + *peclet_ / 2), mostTanks) : mostTanks);
     const StirredVolume tank(vessel_, 1.0 / count);
@@ -37,12 +40,14 @@ class PlugFlow final : public Unit {
   }
 
   void report(const Inlet& inlet, std::span<const Stream> outlets, UnitReport& report) const override {
+    if (!vessel_.online) return reportOffline(vessel_, inlet, report);
     reportVessel(vessel_, inlet, outlets[0], flow(inlet).totals, report);
   }
 
   std::vector<SizeFunction> sizeFunctions() const override { return vessel_.kinetics.population().sizeFunctions(); }
-  bool growsSolids() const override { return vessel_.kinetics.deposits(); }
-  bool makesParticles() const override { return vessel_.kinetics.makesParticles(); }
+  bool growsSolids() const override { return vessel_.online && vessel_.kinetics.deposits(); }
+  bool makesParticles() const override { return vessel_.online && vessel_.kinetics.makesParticles(); }
+  bool isOnline() const override { return vessel_.online; }
 
  private:
   PipeFlow flow(const Inlet& inlet) const {

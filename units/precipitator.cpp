@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/model/flowsheet/tangent.hpp"
+#include "units/vessels/retention.hpp"
 #include "units/vessels/stirred_volume.hpp"
 
 namespace gibbsflow {
@@ -13,16 +14,26 @@ class Precipitator final : public Unit {
         vessel_(in),
         bypass_(in.number(Number("bypass", dim::fraction, "Share of the feed that goes around the tank")
                               .between(0, 1)
-                              .byDefault(0))) {}
+                              .byDefault(0))) {
+    vessel_.retention = readRetention(in);
+    vessel_.stirred = true;
+  }
 
   void run(const Inlet& inlet, std::span<Stream> outlets) const override {
+    if (!vessel_.online) {
+      outlets[0] = inlet.stream;
+      return;
+    }
     runWith(inlet, outlets[0], [this](const Inlet& through, Stream& contents) { tank().solve(through, contents); });
   }
 
-  std::unique_ptr<Follower> follower() const override { return std::make_unique<Following>(*this); }
+  std::unique_ptr<Follower> follower() const override {
+    return vessel_.online ? std::make_unique<Following>(*this) : nullptr;
+  }
 
   std::vector<Matrix> linearise(const Inlet& inlet, std::span<const Stream> outlets,
                                 const Matrix& change) const override {
+    if (!vessel_.online) return {change};
     std::vector<Matrix> responses;
     if (bypass_ == 0) {
       responses.push_back(tank().linearise(inlet, outlets[0], change));
@@ -41,15 +52,19 @@ class Precipitator final : public Unit {
   }
 
   void report(const Inlet& inlet, std::span<const Stream> outlets, UnitReport& report) const override {
+    if (!vessel_.online) return reportOffline(vessel_, inlet, report);
     const Inlet through = shareOf(inlet, 1 - bypass_);
     Stream contents = contentsOf(inlet, outlets[0]);
     const VesselTotals totals = tank().totals(through, contents);
     reportVessel(vessel_, through, contents, totals, report);
+    checkPacking(vessel_, contents, report);
+    report.contents = heldBehind(vessel_, contents);
   }
 
   std::vector<SizeFunction> sizeFunctions() const override { return vessel_.kinetics.population().sizeFunctions(); }
-  bool growsSolids() const override { return vessel_.kinetics.deposits(); }
-  bool makesParticles() const override { return vessel_.kinetics.makesParticles(); }
+  bool growsSolids() const override { return vessel_.online && vessel_.kinetics.deposits(); }
+  bool makesParticles() const override { return vessel_.online && vessel_.kinetics.makesParticles(); }
+  bool isOnline() const override { return vessel_.online; }
 
  private:
   class Following final : public Follower {
@@ -112,7 +127,8 @@ UnitType precipitatorType() {
           .results = vesselResults(),
           .example = R"({"volume": "4500 m3", "temperature": "72 degC", "growth": {"model": "white_bateman"},
                          "nucleation": {"model": "misra"},
-                         "agglomeration": {"rate": {"model": "supersaturation"}, "cutoff": "32 um", "factor": 0.2}})",
+                         "agglomeration": {"rate": {"model": "supersaturation"}, "cutoff": "32 um", "factor": 0.2},
+                         "agitation": {"speed": "10 rpm", "kinematic_viscosity": "liquor"}})",
           .hasContents = true};
 }
 

@@ -14,11 +14,13 @@ UnitType crusherType();
 UnitType mixerType();
 UnitType splitterType();
 UnitType coolerType();
+UnitType heatExchangerType();
+UnitType resizeType();
 
 const Registry& standardUnits() {
-  static const Registry registry{feedType(),   precipitatorType(), plugFlowType(), cycloneType(),
-                                 screenType(), thickenerType(),    filterType(),   crusherType(),
-                                 mixerType(),  splitterType(),     coolerType()};
+  static const Registry registry{feedType(),      precipitatorType(),  plugFlowType(), cycloneType(), screenType(),
+                                 thickenerType(), filterType(),        crusherType(),  mixerType(),   splitterType(),
+                                 coolerType(),    heatExchangerType(), resizeType()};
   return registry;
 }
 

@@ -1,4 +1,5 @@
 #include "units/separation/classifier.hpp"
+#include "units/separation/survey.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -11,10 +12,8 @@ std::unique_ptr<Unit> makeScreen(Parameters& in) {
 }  // namespace
 
 UnitType screenType() {
-  return {"screen",
-          "Classifies solids by a partition curve",
-          makeScreen,
-          {bypassResult, solidsRecovery},
+  return {"screen", "Classifies solids by a partition curve", makeScreen,
+          withSurveyResults({bypassResult, solidsRecovery}),
           R"({"partition": {"model": "rosin_rammler", "d50": "100 um", "sharpness": 6}})"};
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/cli/sieving.hpp"
 #include "app/cli/solving.hpp"
+#include "core/model/flowsheet/liquor_law_ranges.hpp"
 #include "core/model/project/json.hpp"
 #include "core/results/reports/solution_json.hpp"
 #include "core/results/reports/solution_report.hpp"
@@ -23,6 +24,7 @@ ExitStatus runSolve(const Arguments& arguments, Console console) {
   const Solution solution = solve(flowsheet);
   printMessages(solution.messages, console);
   if (!solution.solved()) return exitStatusOf(solution);
+  printMessages(doubtsOfAskedViscosity(*flowsheet, solution.streams, solution.reports, tags), console);
   if (report) writeReport(solutionReport(solution), *report);
 
   std::optional<GridError> gridError;

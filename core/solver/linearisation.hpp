@@ -9,7 +9,8 @@ namespace gibbsflow {
 /// The slope F′ of a loop's pass, from its units' own linearisations chained in the order of calculation.
 ///
 /// The unknowns are the mixed inlets of junctions: units where a tear enters, or where changes that come from
-/// different junctions meet. Every stream then depends on one junction, and the system is sparse in blocks.
+/// different junctions meet. Every stream then depends on one junction, or on one for each named inlet of the unit
+/// that it leaves, and the system is sparse in blocks.
 class Linearisation {
  public:
   /// About the loop's last pass.
@@ -23,18 +24,20 @@ class Linearisation {
   Matrix solve(const BlockLu& factors, double damping, const Matrix& residual) const;
 
  private:
-  /// A stream's change for a unit change of each scaled unknown of one junction.
-  struct Response {
-    std::size_t junction = 0;
-    Matrix slope;  // empty for a stream that does not change
-  };
+  /// By junction, a stream's change for a unit change of each scaled unknown there. Empty if it does not change.
+  using Response = BlockLu::BlockRow;
   struct TearLink {
     Response response;
     std::size_t target;
     tangent::MixingSlope mixing;
+    std::size_t index;  // among the loop's tears
   };
 
-  Response enter(const Loop& loop, const Loop::Member& member, std::vector<Response>& responses);
+  /// The change of what these streams mix to. It depends on one junction at most, which may be a new one.
+  Response enter(const Loop& loop, std::span<const std::size_t> streams, const Inlet& mixed,
+                 std::vector<Response>& responses);
+  /// The same for each named inlet, in a block of rows of its own.
+  Response enterNamedInlets(const Loop& loop, const Loop::Member& member, std::vector<Response>& responses);
   /// Scales and negates a change at a junction, as it stands in I − F′.
   void toSystemRows(std::size_t junction, Matrix& change) const;
 

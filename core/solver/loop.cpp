@@ -22,7 +22,7 @@ Loop::Loop(const Network& network, const Part& part, Models models, std::span<co
   std::unordered_map<std::size_t, std::size_t> local;
   for (std::size_t m = 0; m < part.units.size(); ++m) {
     const Network::Node& node = network.units[part.units[m]];
-    members_.push_back({node.name, std::move(models[m]), {}, origins_.size(), node.outletCount, {empty}});
+    members_.push_back({node.name, std::move(models[m]), {}, origins_.size(), node.outletCount, {empty}, node.ports});
     for (std::size_t outlet = node.firstOutlet; outlet < node.firstOutlet + node.outletCount; ++outlet) {
       local[outlet] = origins_.size();
       origins_.push_back(outlet);
@@ -76,7 +76,7 @@ void Loop::runMembers(bool quickly) {
     Member& member = members_[m];
     entering.clear();
     for (const std::size_t inlet : member.inlets) entering.push_back(&streams_[inlet]);
-    mix(entering, member.inlet);
+    mix(entering, member.ports, member.inlet);
     const std::span<Stream> outlets(streams_.data() + member.firstOutlet, member.outletCount);
     try {
       if (quickly && followers_[m]) {
@@ -133,7 +133,10 @@ Stream Loop::discharge() const {
 
 std::string Loop::signature() const {
   std::string text = std::to_string(grid().cellCount()) + " from " + std::to_string(grid().sizes().front());
-  for (const Member& member : members_) text += "." + member.name;
+  for (const Member& member : members_) {
+    text += "." + member.name;
+    for (const std::size_t port : member.ports.ofStream) text += " " + std::to_string(port);
+  }
   for (const std::string& name : tearNames_) text += "." + name;
   return text;
 }

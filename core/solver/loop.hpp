@@ -20,6 +20,7 @@ class Loop {
     std::size_t firstOutlet = 0;
     std::size_t outletCount = 0;
     Inlet inlet;
+    InletPorts ports;
   };
   struct Tear {
     std::size_t produced;

@@ -3,6 +3,8 @@
 #include <string>
 #include <vector>
 
+#include "species/stream.hpp"
+
 namespace gibbsflow {
 
 /// How units are joined, and nothing else about them.
@@ -12,6 +14,7 @@ struct Network {
     std::vector<std::size_t> inlets;
     std::size_t firstOutlet = 0;
     std::size_t outletCount = 0;
+    InletPorts ports;
   };
   std::vector<Node> units;
   std::vector<std::string> streamNames;

@@ -12,7 +12,7 @@ namespace gibbsflow {
 Plant::Plant(const Flowsheet& flowsheet, const SolveOptions& options, std::vector<PassRecord>& history)
     : flowsheet_(flowsheet), options_(options), history_(history), values_(flowsheet.formulas().startValues()) {
   for (const PlacedUnit& unit : flowsheet.units()) {
-    network_.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size()});
+    network_.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports});
     models_.push_back(unit.model);
   }
   for (const PlacedStream& stream : flowsheet.streams()) network_.streamNames.push_back(stream.name);

@@ -14,7 +14,7 @@ UnitReport reportOn(const PlacedUnit& unit, const Unit& model, std::span<const S
   std::vector<const Stream*> entering;
   for (const std::size_t inlet : unit.inlets) entering.push_back(&streams[inlet]);
   Inlet inlet{Stream::empty(model.grid().cellCount())};
-  mix(entering, inlet);
+  mix(entering, unit.ports, inlet);
   UnitReport report;
   model.report(inlet, streams.subspan(unit.firstOutlet, unit.outletNames.size()), report);
   return report;

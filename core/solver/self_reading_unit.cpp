@@ -126,9 +126,10 @@ std::vector<Matrix> SelfReadingUnit::linearise(const Inlet& inlet, std::span<con
   }
 
   Matrix system(count, count);
-  std::vector<Matrix> perParameter(outlets.size(), Matrix(change.rows(), count));
-  Vector before(change.rows());
-  Vector after(change.rows());
+  const std::size_t rows = tangent::rowCount(inlet.stream);
+  std::vector<Matrix> perParameter(outlets.size(), Matrix(rows, count));
+  Vector before(rows);
+  Vector after(rows);
   for (std::size_t j = 0; j < count; ++j) {
     Vector parameters = parameters_;
     double step = 1e-6 * (parameters[j] != 0 ? std::abs(parameters[j]) : 1e-3);

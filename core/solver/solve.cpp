@@ -4,9 +4,11 @@
 #include <chrono>
 #include <cmath>
 
+#include "core/model/flowsheet/liquor_law_ranges.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/solver/control.hpp"
 #include "core/solver/results.hpp"
+#include "species/distribution.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -68,7 +70,8 @@ std::vector<ElementBalance> balanceOf(const Flowsheet& flowsheet, const Solution
 
 /// Mass that would leave the top of the grid stays in its last cell, where it is too fine and has too much surface.
 void warnOfGridTop(const Flowsheet& flowsheet, Solution& solution) {
-  double worst = 1e-3;
+  if (std::ranges::any_of(solution.reports, &UnitReport::gels)) return;
+  double worst = tolerableTopShare;
   const PlacedStream* culprit = nullptr;
   double mostSolids = 0;
   for (const Stream& stream : solution.streams) mostSolids = std::max(mostSolids, stream.gibbsiteFlow());
@@ -105,6 +108,10 @@ void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& so
     solution.messages.push_back(
         {Severity::error, flowsheet.streams()[s].name, "its flow or temperature is beyond any number"});
     break;
+  }
+  for (Message& doubt : doubtsOfLiquorLaws(flowsheet, solution.streams, solution.reports)) {
+    if (doubt.severity == Severity::error) solution.status = SolveStatus::badFormula;
+    if (solution.status != SolveStatus::notConverged) solution.messages.push_back(std::move(doubt));
   }
   solution.balance = balanceOf(flowsheet, solution);
   if (solution.massError() > std::max(1e-9, flowsheet.settings().tolerance)) {

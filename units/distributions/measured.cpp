@@ -12,6 +12,13 @@
 namespace gibbsflow {
 namespace {
 
+struct MeasuredPassing {
+  MeasuredCurve measured;
+  SmoothCurve curve;
+
+  double operator()(double size) const { return curve.passing(size); }
+};
+
 std::optional<double> readPanMinimum(Parameters& in) {
   return in.optionalNumber(
       Number("pan_min", dim::size, "Smallest size in the pan; the grid's if not given").above(0).example(5));
@@ -32,7 +39,7 @@ PassingFunction smoothed(Parameters& in, const MeasuredCurve& measured, std::opt
                         100 * measured.oversize(), measured.points().back().size),
             Severity::notice);
   }
-  return [curve = SmoothCurve(measured, smallest, in.grid().max())](double size) { return curve.passing(size); };
+  return MeasuredPassing{measured, SmoothCurve(measured, smallest, in.grid().max())};
 }
 
 /// Finest first.
@@ -180,6 +187,11 @@ PassingFunction readSizeTable(Parameters& in) {
             Severity::notice);
   }
   return smoothed(in, curveOfShares(in, table, pan), panMinimum);
+}
+
+std::span<const MeasuredCurve::Point> measuredPoints(const PassingFunction& passing) {
+  const auto* known = passing.target<MeasuredPassing>();
+  return known != nullptr ? known->measured.points() : std::span<const MeasuredCurve::Point>();
 }
 
 PassingFunction readSizeFile(Parameters& in) {

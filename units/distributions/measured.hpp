@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/sizes/measured_curve.hpp"
 #include "units/distributions/distributions.hpp"
 
 namespace gibbsflow {
@@ -9,5 +10,8 @@ PassingFunction readSizeTable(Parameters& in);
 
 /// An instrument's export or a sieve sheet.
 PassingFunction readSizeFile(Parameters& in);
+
+/// The points that a distribution of either kind passes through; none for any other.
+std::span<const MeasuredCurve::Point> measuredPoints(const PassingFunction& passing);
 
 }  // namespace gibbsflow

@@ -12,6 +12,8 @@ const Result reynoldsResult{"agitation.reynolds", &dim::none, "Impeller Reynolds
 const Result dissipationResult{"agitation.dissipation", &dim::dissipation, "Mean dissipation, Po N³ D⁵/V"};
 const Result tipSpeedResult{"agitation.tip_speed", &dim::velocity, "Tip speed, π N D"};
 const Result shearRateResult{"agitation.shear_rate", &dim::perSecond, "Shear rate at the mean dissipation, √(ε/ν)"};
+const Result viscosityResult{"agitation.kinematic_viscosity", &dim::kinematicViscosity,
+                             "ν, where it is the liquor's own"};
 
 std::vector<Agitation::Zone> readZones(Parameters& in) {
   std::vector<Agitation::Zone> zones;
@@ -66,14 +68,26 @@ std::optional<Agitation> readAgitation(Parameters& in, double volume) {
                             .atMost(1e3)
                             .example(5))
           .value_or(standardImpellerDiameter(volume));
-  agitation.kinematicViscosity =
-      in.number(Number("kinematic_viscosity", dim::kinematicViscosity, "Of the liquor").above(0).byDefault(1e-6));
+  const std::optional<double> viscosity = in.numberOrWord(
+      Number("kinematic_viscosity", dim::kinematicViscosity, "Of the liquor, or \"liquor\" for the vessel's own")
+          .above(0)
+          .byDefault(agitation.kinematicViscosity),
+      "liquor");
+  agitation.followsLiquor = !viscosity;
+  agitation.kinematicViscosity = viscosity.value_or(agitation.kinematicViscosity);
+  if (!in.given("kinematic_viscosity")) {
+    in.warn(
+        "kinematic_viscosity",
+        "the default, 1e-6 m²/s, is that of cold water. Bayer liquor has 1.6e-6 to 2.6e-6, so the shear rate is 27 to "
+        "60 % too high: write \"liquor\" for the vessel's own",
+        Severity::notice);
+  }
   agitation.zones = readZones(in);
   return in.active() ? std::optional(agitation) : std::nullopt;
 }
 
 std::vector<Result> agitationResults() {
-  return {reynoldsResult, dissipationResult, tipSpeedResult, shearRateResult};
+  return {reynoldsResult, dissipationResult, tipSpeedResult, shearRateResult, viscosityResult};
 }
 
 void reportAgitation(const Agitation& agitation, UnitReport& report) {
@@ -81,6 +95,8 @@ void reportAgitation(const Agitation& agitation, UnitReport& report) {
   report.set(dissipationResult, agitation.dissipation());
   report.set(tipSpeedResult, agitation.tipSpeed());
   report.set(shearRateResult, agitation.shearRate());
+  report.set(viscosityResult, agitation.kinematicViscosity);
+  if (agitation.followsLiquor) report.viscousResults = {reynoldsResult.key, shearRateResult.key, viscosityResult.key};
 }
 
 Agitation scaleUp(const Agitation& base, double volume, ScaleUpRule rule) {

@@ -17,6 +17,7 @@ struct Agitation {
   double diameter = 1;
   double kinematicViscosity = 1e-6;
   std::vector<Zone> zones{{1, 1}};
+  bool followsLiquor = false;  ///< whether `kinematicViscosity` only stands in for that of the vessel's own liquor
 
   double reynolds() const { return speed * diameter * diameter / kinematicViscosity; }
   double tipSpeed() const;

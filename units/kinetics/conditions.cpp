@@ -4,11 +4,12 @@
 
 namespace gibbsflow {
 
-Conditions::Conditions(const Liquor& liquor, double celsius, double solids, double count, double surface)
+Conditions::Conditions(const Liquor& liquor, double celsius, double solids, double count, double surface,
+                       const LiquorLaws& laws)
     : temperature(celsius) {
-  const LiquorProperties properties(liquor);
+  const LiquorProperties properties(liquor, laws);
   assay = properties.assay();
-  saturation = gibbsflow::saturation(assay, temperature);
+  saturation = properties.saturation(temperature);
   if (assay.caustic > 0) supersaturation = std::max(assay.alumina - saturation, 0.0) / assay.caustic;
   headroom = (assay.alumina - saturation) * properties.standardVolume() / (1000 * aluminaPerGibbsite);
   slurryFlow = properties.volume(temperature) + solids / gibbsiteDensity;

@@ -11,7 +11,8 @@ namespace gibbsflow {
 struct Conditions {
   Conditions() = default;
   /// Flows are per hour: t of solids, particles, and m² of their surface as spheres.
-  Conditions(const Liquor& liquor, double celsius, double solids, double count, double surface);
+  Conditions(const Liquor& liquor, double celsius, double solids, double count, double surface,
+             const LiquorLaws& laws = defaultLiquorLaws());
 
   double kelvin() const { return temperature + zeroCelsius; }
 
@@ -22,8 +23,9 @@ struct Conditions {
   double headroom = 0;         ///< about the t/h of gibbsite that would bring the liquor to A*; negative below it
   double slurryFlow = 0;       ///< m³/h
   double solidsVolumeFraction = 0;
-  double countPerVolume = 0;    ///< particles per m³ of slurry
-  double surfacePerVolume = 0;  ///< m² per m³ of slurry
+  double countPerVolume = 0;      ///< particles per m³ of slurry
+  double surfacePerVolume = 0;    ///< m² per m³ of slurry
+  double kinematicViscosity = 0;  ///< of the liquor, m²/s; only where a law needs it
 };
 
 using RateLaw = std::function<double(const Conditions&)>;

@@ -57,7 +57,8 @@ Matrix tabulateKernel(Parameters& in, const Kernel& kernel, double cutoff) {
 
 }  // namespace
 
-Kinetics::Kinetics(Parameters& in, double volume) : nucleusMass_(in.grid().nucleusMass()), population_(in.grid()) {
+Kinetics::Kinetics(Parameters& in, double volume)
+    : nucleusMass_(in.grid().nucleusMass()), population_(in.grid()), laws_(in.laws()) {
   areaFactor_ =
       in.number(Number("area_factor", dim::none, "Particle area over that of a sphere, for growth and nucleation")
                     .atLeast(0)
@@ -121,7 +122,30 @@ void Kinetics::readAgglomeration(Parameters& in) {
                     .byDefault(1));
   agglomerationFactor_ = collision * magnitude * readFactor(in);
   if (in.sound()) population_.setKernel(tabulateKernel(in, kernel, cutoff), cutoff);
+  if (in.sound() && std::isinf(cutoff)) gelation_ = Gelation(in.grid(), kernel);
   if (!in.active()) agglomeration_ = {};
+}
+
+Conditions Kinetics::conditions(const Liquor& liquor, double celsius, double solids, double count,
+                                double surface) const {
+  Conditions at(liquor, celsius, solids, count, surface, laws_);
+  if (needsViscosity()) at.kinematicViscosity = LiquorProperties(liquor, laws_).kinematicViscosity(celsius);
+  return at;
+}
+
+const Agitation* Kinetics::agitationAt(const Conditions& at, std::optional<Agitation>& adjusted) const {
+  if (!needsViscosity()) return agitation_ ? &*agitation_ : nullptr;
+  adjusted = agitation_;
+  adjusted->kinematicViscosity = at.kinematicViscosity;
+  return &*adjusted;
+}
+
+void Kinetics::reportStirring(const Stream& contents, UnitReport& report) const {
+  if (!agitation_) return;
+  Agitation here = *agitation_;
+  if (here.followsLiquor)
+    here.kinematicViscosity = LiquorProperties(contents.liquor, laws_).kinematicViscosity(contents.temperature);
+  reportAgitation(here, report);
 }
 
 Deposition Kinetics::deposition(const Conditions& at) const {
@@ -141,7 +165,8 @@ Deposition Kinetics::deposition(const Conditions& at) const {
 
 double Kinetics::agglomerationRate(const Conditions& at, double growthRate) const {
   if (!agglomeration_.rate || (!(at.countPerVolume > 0) && (restricted_ || solidsExponent_ < 0))) return 0;
-  double rate = agglomerationFactor_ * agglomeration_.rate(at, growthRate, agitation_ ? &*agitation_ : nullptr);
+  std::optional<Agitation> adjusted;
+  double rate = agglomerationFactor_ * agglomeration_.rate(at, growthRate, agitationAt(at, adjusted));
   if (solidsExponent_ != 0) rate *= std::pow(std::max(at.solidsVolumeFraction, 1e-30), solidsExponent_);
   return restricted_ ? rate / at.countPerVolume : rate;
 }
@@ -155,8 +180,10 @@ Intensities Kinetics::intensities(const Conditions& at, const Deposition& deposi
 }
 
 void Kinetics::reportDoubts(const Conditions& at, UnitReport& report) const {
+  report.usesViscosity = needsViscosity();
   if (!agglomeration_.doubt) return;
-  const std::string doubt = agglomeration_.doubt(at, agitation_ ? &*agitation_ : nullptr);
+  std::optional<Agitation> adjusted;
+  const std::string doubt = agglomeration_.doubt(at, agitationAt(at, adjusted));
   if (!doubt.empty()) report.messages.push_back({Severity::warning, "agglomeration.rate.beta4", doubt});
 }
 

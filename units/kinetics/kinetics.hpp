@@ -1,7 +1,9 @@
 #pragma once
 
+#include "species/liquor_laws.hpp"
 #include "units/kinetics/agglomeration_rate.hpp"
 #include "units/kinetics/deposition.hpp"
+#include "units/kinetics/gelation.hpp"
 #include "units/population/population_balance.hpp"
 
 namespace gibbsflow {
@@ -25,6 +27,8 @@ class Kinetics {
  public:
   Kinetics(Parameters& in, double volume);
 
+  /// Under the project's liquor laws, and with all that these mechanisms need. The arguments are those of Conditions.
+  Conditions conditions(const Liquor& liquor, double celsius, double solids, double count, double surface) const;
   Deposition deposition(const Conditions& at) const;
   /// β without the kernel.
   double agglomerationRate(const Conditions& at, double growthRate) const;
@@ -32,17 +36,25 @@ class Kinetics {
   Intensities intensities(const Conditions& at, const Deposition& deposition, double volume) const;
 
   const PopulationBalance& population() const { return population_; }
+  const LiquorLaws& laws() const { return laws_; }
   const std::optional<Agitation>& agitation() const { return agitation_; }
+  /// The impeller's figures in this slurry.
+  void reportStirring(const Stream& contents, UnitReport& report) const;
+  const Gelation& gelation() const { return gelation_; }
   /// Warnings about laws used outside their range.
   void reportDoubts(const Conditions& at, UnitReport& report) const;
 
   bool deposits() const { return growth_ || nucleation_.rate; }
   bool trapsSoda() const { return static_cast<bool>(boundSoda_); }
   bool makesParticles() const;
+  bool readsSolidsFraction() const { return agglomeration_.rate && solidsExponent_ != 0; }
   bool nucleatesWithoutSeed() const { return nucleation_.rate && !nucleation_.onSurface; }
 
  private:
   void readAgglomeration(Parameters& in);
+  bool needsViscosity() const { return agglomeration_.needsAgitation && agitation_ && agitation_->followsLiquor; }
+  /// `adjusted` holds what is returned, if that differs from the given agitation.
+  const Agitation* agitationAt(const Conditions& at, std::optional<Agitation>& adjusted) const;
 
   // A mechanism that is off has an empty law.
   RateLaw growth_;
@@ -61,6 +73,8 @@ class Kinetics {
   double nucleusMass_;
   std::optional<Agitation> agitation_;
   PopulationBalance population_;
+  LiquorLaws laws_;
+  Gelation gelation_;
 };
 
 }  // namespace gibbsflow

@@ -1,10 +1,13 @@
 #include "units/separation/partition.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "units/common.hpp"
+#include "units/separation/survey.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -49,7 +52,27 @@ Cut readCut(Parameters& in) {
           in.number(Number("sharpness", dim::none, "Larger is a cleaner cut").above(0).atMost(1e4).example(2))};
 }
 
-constexpr Model<Partition> models[]{rosinRammlerCurve, lynchCurve, tableCurve};
+/// Lynch's curve at z = b x, with the hook 1 + β z on the fine side.
+Shares hookedShares(double z, double sharpness, double beta) {
+  // The odds (e^(s z) − 1)/(e^s − 1), in a form that cannot overflow.
+  const double s = sharpness;
+  const double odds = std::exp(std::clamp(s * (z - 1), -300.0, 300.0)) * std::expm1(-s * z) / std::expm1(-s);
+  return {(odds - beta * z) / (1 + odds), (1 + beta * z) / (1 + odds)};
+}
+
+/// The b at which they are even. Beyond it, the coarse side stays ahead.
+double evenPoint(double sharpness, double beta) {
+  if (beta == 0) return 1;
+  const auto beyond = [=](double z) { return hookedShares(z, sharpness, beta).coarse > 0.5; };
+  double low = 1;
+  double high = 2;
+  while (!beyond(high) && std::isfinite(high)) high *= 2;
+  for (double middle = (low + high) / 2; middle > low && middle < high; middle = (low + high) / 2)
+    (beyond(middle) ? high : low) = middle;
+  return high;
+}
+
+constexpr Model<Partition> models[]{rosinRammlerCurve, lynchCurve, whitenCurve, tableCurve, surveyedCurve};
 
 }  // namespace
 
@@ -64,6 +87,28 @@ Partition Partition::rosinRammler(const SizeGrid& grid, double d50, double sharp
   });
 }
 
+Partition Partition::whiten(const SizeGrid& grid, double d50, double sharpness, double beta) {
+  const double b = evenPoint(sharpness, beta);
+  return tabulate(grid, windowFor(grid, b * sharpness),
+                  [=](double size) { return hookedShares(b * size / d50, sharpness, beta); });
+}
+
+bool Partition::dipsBelowZero(double bypass) const {
+  constexpr double rounding = 1e-12;
+  return (1 - bypass) * std::ranges::max(fine) > 1 + rounding;
+}
+
+Partition Partition::floored(double bypass) const {
+  Partition held = *this;
+  for (std::size_t i = 0; i < fine.size(); ++i) {
+    if (bypass + (1 - bypass) * coarse[i] >= 0) continue;
+    held.fine[i] = 1 / (1 - bypass);
+    // Rounded towards zero, so that no flow comes out negative.
+    held.coarse[i] = -bypass / (1 - bypass) * (1 - 4 * std::numeric_limits<double>::epsilon());
+  }
+  return held;
+}
+
 Partition readRosinRammler(Parameters& in) {
   const Cut cut = readCut(in);
   return Partition::rosinRammler(in.grid(), cut.d50, cut.sharpness);
@@ -71,13 +116,16 @@ Partition readRosinRammler(Parameters& in) {
 
 Partition readLynch(Parameters& in) {
   const Cut cut = readCut(in);
-  return tabulate(in.grid(), windowFor(in.grid(), cut.sharpness), [cut](double size) {
-    // The odds (e^(s x) − 1)/(e^s − 1), in a form that cannot overflow.
-    const double s = cut.sharpness;
-    const double x = size / cut.d50;
-    const double odds = std::exp(std::clamp(s * (x - 1), -300.0, 300.0)) * std::expm1(-s * x) / std::expm1(-s);
-    return Shares{odds / (1 + odds), 1 / (1 + odds)};
-  });
+  return Partition::whiten(in.grid(), cut.d50, cut.sharpness, 0);
+}
+
+Partition readWhiten(Parameters& in) {
+  const Cut cut = readCut(in);
+  const double beta = in.number(Number("beta", dim::none, "Depth of the fish-hook; 0 gives the lynch curve")
+                                    .between(0, 100)
+                                    .byDefault(0)
+                                    .example(0.5));
+  return Partition::whiten(in.grid(), cut.d50, cut.sharpness, beta);
 }
 
 Partition readPartitionTable(Parameters& in) {
@@ -99,6 +147,16 @@ Partition readPartitionTable(Parameters& in) {
 
 Partition readPartition(Parameters& in) {
   return in.model(models);
+}
+
+void warnOfDip(const Partition& partition, double bypass, UnitReport& report) {
+  if (!partition.dipsBelowZero(bypass)) return;
+  report.messages.push_back(
+      {Severity::warning, "partition",
+       fmt::format(
+           "its fish-hook needs a bypass of at least {:.3g}, and with {:.3g} would send less than nothing of some "
+           "sizes to the coarse side; none of those goes there",
+           1 - 1 / std::ranges::max(partition.fine), bypass)});
 }
 
 }  // namespace gibbsflow

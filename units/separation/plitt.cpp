@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "species/liquor_laws.hpp"
 #include "units/separation/classifier.hpp"
 
 namespace gibbsflow {
@@ -21,7 +22,7 @@ const Result pressureResult{"pressure_drop", &dim::pressure, "The pressure drop 
 ///   s   = 1.94 exp(−1.58 Rv) (Dc² h/Q)^0.15
 class PlittCyclone final : public Unit {
  public:
-  explicit PlittCyclone(Parameters& in) : Unit(in.grid()) {
+  explicit PlittCyclone(Parameters& in) : Unit(in.grid()), laws_(in.laws()) {
     const auto centimetres = [&in](std::string_view key, std::string_view help, double example) {
       return 100 * in.number(Number(key, dim::length, help).above(0).example(example));
     };
@@ -77,11 +78,11 @@ class PlittCyclone final : public Unit {
 
   Operation operate(const Stream& feed) const {
     using std::pow;
-    const double volume = feed.volume();
+    const double volume = feed.volume(laws_);
     if (!(volume > 0)) return {Partition::allCoarse(grid())};
     const double flow = volume * 1000 / 60 / count_;
     const double solidsPercent = 100 * feed.solids() / gibbsiteDensity / volume;
-    const double buoyant = gibbsiteDensity - LiquorProperties(feed.liquor).density(feed.temperature);
+    const double buoyant = gibbsiteDensity - LiquorProperties(feed.liquor, laws_).density(feed.temperature);
     const double openings = apex_ * apex_ + vortexFinder_ * vortexFinder_;
 
     Operation result;
@@ -104,6 +105,7 @@ class PlittCyclone final : public Unit {
     return result;
   }
 
+  LiquorLaws laws_;
   double body_;
   double inlet_;
   double vortexFinder_;

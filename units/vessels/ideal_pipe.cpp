@@ -68,7 +68,8 @@ class March {
     const double* integrals = state.data() + cells_;
     population_.evaluate({state.data(), cells_}, terms_);
     const double solids = inlet_.stream.solids() + integrals[grown] + integrals[nucleated] + integrals[boundSoda];
-    at_ = Conditions(liquorAt(integrals), temperatureAt(integrals), solids, terms_.count, terms_.surface);
+    at_ = vessel_.kinetics.conditions(liquorAt(integrals), temperatureAt(integrals), solids, terms_.count,
+                                      terms_.surface);
     Deposition deposition = vessel_.kinetics.deposition(at_);
     // A rate that ignores saturation dies away over the last thousandth of the pipe before it.
     const double allowed = 1000 * std::max(at_.headroom, 0.0);

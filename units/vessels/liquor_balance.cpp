@@ -47,8 +47,10 @@ class LiquorBalance {
     state_.liquor = input_.liquor;
     state_.liquor.precipitate(precipitated);
     state_.liquor[Component::hydroxide] -= state_.boundSoda;
-    state_.conditions = Conditions(state_.liquor, temperatureAt(precipitated),
-                                   input_.solids + precipitated + state_.boundSoda, input_.count, input_.surface);
+    state_.conditions =
+        vessel_.kinetics.conditions(state_.liquor, temperatureAt(precipitated),
+                                    input_.solids + precipitated + state_.boundSoda, input_.count, input_.surface);
+    state_.conditions.solidsVolumeFraction *= input_.retention;
     state_.deposition = vessel_.kinetics.deposition(state_.conditions);
     return std::max(precipitated - volume() * state_.deposition.total(),
                     std::min(precipitated, -state_.conditions.headroom));

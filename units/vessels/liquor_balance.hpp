@@ -12,6 +12,7 @@ struct BulkInput {
   double heatCapacityFlow = 0;
   double count = 0;  ///< these two are of the contents
   double surface = 0;
+  double retention = 1;  ///< the mean of the solids, by mass
 };
 
 struct BulkState {

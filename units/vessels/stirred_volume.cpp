@@ -9,6 +9,7 @@
 #include "core/model/flowsheet/tangent.hpp"
 #include "species/distribution.hpp"
 #include "units/vessels/liquor_balance.hpp"
+#include "units/vessels/retention.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -50,12 +51,25 @@ class Equations {
   void startFrom(const Inlet& inlet, const Stream& guess) {
     input_ = {inlet.stream.liquor, inlet.stream.solids(), inlet.stream.temperature, inlet.heatCapacityFlow};
     fed_ = population_.countsOf(inlet.stream.cells);
-    const std::vector<double> earlier = std::exchange(counts_, population_.countsOf(guess.cells));
+    const std::vector<double> earlier = std::exchange(counts_, held(population_.countsOf(guess.cells)));
     if (drift_ < 1) drift_ += distanceFrom(earlier);
     bulk_.precipitated = guess.gibbsiteFlow() - inlet.stream.gibbsiteFlow();
     bulk_.boundSoda = vessel_.kinetics.trapsSoda()
                           ? std::clamp(guess.boundSoda - inlet.stream.boundSoda, 0.0, std::abs(bulk_.precipitated) / 2)
                           : 0;
+  }
+
+  std::vector<double> held(std::vector<double> flowing) const {
+    for (std::size_t i = 0; i < vessel_.retention.size(); ++i) flowing[i] *= vessel_.retention[i];
+    return flowing;
+  }
+
+  /// The share of a cell's count inside that flows out.
+  double outflowShare(std::size_t cell) const { return vessel_.retention.empty() ? 1 : 1 / vessel_.retention[cell]; }
+
+  void writeOutflow(std::span<double> cells) const {
+    population_.toCells(counts_, cells);
+    for (std::size_t i = 0; i < vessel_.retention.size(); ++i) cells[i] /= vessel_.retention[i];
   }
 
   /// By mass and by count together.
@@ -72,7 +86,7 @@ class Equations {
 
   /// The inlet's particles and the nuclei born among them.
   void startFromInlet() {
-    counts_ = fed_;
+    counts_ = held(fed_);
     drift_ = INFINITY;
     evaluate();
     if (vessel_.kinetics.nucleatesWithoutSeed())
@@ -116,11 +130,26 @@ class Equations {
     return std::nullopt;
   }
 
+  /// The Jacobian leaves out how the mean retention follows the sizes, so Newton's estimate of its error misses that.
+  std::optional<double> settleRetention(std::optional<double> error) {
+    double before = 0;
+    for (int round = 0; error && round < 50 && std::abs(input_.retention - before) > 1e-14 * before; ++round) {
+      before = input_.retention;
+      error = converge(25, true, 0, 0);
+    }
+    return error;
+  }
+
   BulkState balance(const BulkInput& input) const { return balanceLiquor(vessel_, part_, input, bulk_); }
 
   void balanceWithMoments(double count, double surface) {
     input_.count = count;
     input_.surface = surface;
+    if (!vessel_.retention.empty()) {
+      std::vector<double> outflow(counts_.size());
+      writeOutflow(outflow);
+      input_.retention = meanRetention(vessel_, outflow);
+    }
     bulk_ = balance(input_);
   }
 
@@ -134,6 +163,7 @@ class Equations {
   void factorBand(double damping, bool exact) {
     population_.negativeJacobian(counts_, terms_, bulk_.intensities, exact, band_, slopes_.row(edgeMoment));
     band_.addToDiagonal(1 + damping);
+    for (std::size_t i = 0; i < vessel_.retention.size(); ++i) band_.row(i)[i] += (1 + damping) * (outflowShare(i) - 1);
     bandSign_ = band_.factor();
     drift_ = exact && damping == 0 ? 0 : INFINITY;
     scale(slopes_.row(edgeMoment), 1 / terms_.growth.edgeSum);
@@ -156,7 +186,7 @@ class Equations {
     std::fill(work_.entries().begin(), work_.entries().end(), 0);
     for (std::size_t m = 0; m < momentCount; ++m) population_.addChange(terms_, perMoment_[m], work_.row(m));
     const std::span<double> residual = work_.row(momentCount);
-    for (std::size_t i = 0; i < counts_.size(); ++i) residual[i] = fed_[i] - counts_[i];
+    for (std::size_t i = 0; i < counts_.size(); ++i) residual[i] = fed_[i] - counts_[i] * outflowShare(i);
     population_.addChange(terms_, bulk_.intensities, residual);
     for (std::size_t i = 0; i < counts_.size(); ++i) solved_[i] = {work_(0, i), work_(1, i), work_(2, i), work_(3, i)};
     band_.solve(solved_);
@@ -305,7 +335,7 @@ void Equations::respond(const Inlet& inlet, const Stream& contents, Matrix& chan
     for (std::size_t i = 0; i < n; ++i) {
       const std::span<double> row = change.row(tangent::firstCell + i);
       addRows(row, solved_[i], moments, 0);
-      scale(row, masses[i]);
+      scale(row, masses[i] * outflowShare(i));
     }
     for (const std::size_t o : {precipitatedOut, sodaOut, temperatureOut}) {
       addScaled(outputs.row(o), (outputsOf(movedSurface_)[o] - outputsOf(bulk_)[o]) / differenceStep,
@@ -333,12 +363,13 @@ double Equations::solve(const Inlet& inlet, Stream& contents, double slack) {
     startFromInlet();
     error = converge(damping == 0 ? 80 : 400, false, damping, 0);
   }
+  if (error && !vessel_.retention.empty() && vessel_.kinetics.readsSolidsFraction()) error = settleRetention(*error);
   if (!error)
     throw UnitFailure("its population balance has no steady state that could be found; its rates may be far too high");
   contents.temperature = bulk_.conditions.temperature;
   contents.liquor = bulk_.liquor;
   contents.boundSoda = inlet.stream.boundSoda + bulk_.boundSoda;
-  population_.toCells(counts_, contents.cells);
+  writeOutflow(contents.cells);
   return *error;
 }
 
@@ -375,12 +406,14 @@ Matrix StirredVolume::linearise(const Inlet& inlet, const Stream& contents, cons
 VesselTotals StirredVolume::totals(const Inlet& inlet, Stream& contents) const {
   const SizeGrid& grid = vessel_.kinetics.population().grid();
   const Stream& fed = inlet.stream;
+  const Stream inside = heldBehind(vessel_, contents);
   const BulkInput input{fed.liquor,
                         fed.solids(),
                         fed.temperature,
                         inlet.heatCapacityFlow,
-                        particleCount(grid, contents.cells),
-                        surfaceArea(grid, contents.cells)};
+                        particleCount(grid, inside.cells),
+                        surfaceArea(grid, inside.cells),
+                        meanRetention(vessel_, contents.cells)};
   const BulkState bulk =
       balanceLiquor(vessel_, part_, input, {.precipitated = contents.gibbsiteFlow() - fed.gibbsiteFlow()});
   const Conditions& at = bulk.conditions;

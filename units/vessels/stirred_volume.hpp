@@ -10,6 +10,7 @@ namespace gibbsflow {
 ///
 /// The liquor follows from the particles' count and surface, so the unknowns are the counts N alone. The Jacobian is
 /// a profile matrix plus three rank-one terms, for the count, the surface and the growth term's edge sum.
+/// With retention r the unknowns are the counts inside, r N. The streams called `contents` here are still the outflow.
 class StirredVolume {
  public:
   StirredVolume(const Vessel& vessel, double part) : vessel_(vessel), part_(part) {}

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "units/common.hpp"
+#include "units/vessels/retention.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -18,6 +19,8 @@ const Result nucleated{"nucleated", &dim::massFlow, "Gibbsite in new nuclei"};
 const Result yield{"yield", &dim::concentration, "Al2O3 precipitated per litre of the liquor fed, at 25 °C"};
 const Result duty{"duty", &dim::power, "Heat removed by cooling"};
 const Result heatLoss{"heat_lost", &dim::power, "Heat lost to the surroundings"};
+constexpr std::array ownResults{&residenceTime, &growthRate, &agglomerationRate, &precipitated, &grown, &nucleated,
+                                &yield,         &duty,       &heatLoss};
 
 Number conductanceParameter(std::string_view help) {
   return Number("ua", dim::conductance, help).atLeast(0).example(50);
@@ -50,7 +53,8 @@ HeatExchange::HeatExchange(Parameters& in) {
 }
 
 Vessel::Vessel(Parameters& in)
-    : volume(in.number(Number("volume", dim::volume, "Slurry volume").above(0).atMost(1e12).example(3000))),
+    : online(readOnline(in)),
+      volume(in.number(Number("volume", dim::volume, "Slurry volume").above(0).atMost(1e12).example(3000))),
       heat(in),
       kinetics(in, volume) {}
 
@@ -65,8 +69,8 @@ void VesselTotals::add(const VesselTotals& part, double weight) {
 }
 
 std::vector<Result> vesselResults() {
-  std::vector<Result> results{residenceTime, growthRate, agglomerationRate, precipitated, grown, nucleated,
-                              yield,         duty,       heatLoss};
+  std::vector<Result> results(ownResults.size());
+  std::ranges::transform(ownResults, results.begin(), [](const Result* result) { return *result; });
   for (const Result& result : agitationResults()) results.push_back(result);
   return results;
 }
@@ -85,18 +89,23 @@ void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& conten
   report.set(nucleated, totals.nucleated);
   report.set(heatLoss, lost);
   report.set(duty, heat.setTemperature || !flowing ? holding : heat.cooling(totals.temperature));
-  if (vessel.kinetics.agitation()) reportAgitation(*vessel.kinetics.agitation(), report);
+  vessel.kinetics.reportStirring(contents, report);
   if (!flowing) return;
 
   report.set(residenceTime, totals.residenceTime);
   report.set(growthRate, totals.growthRate);
   if (contents.solids() > 0) report.set(agglomerationRate, totals.agglomerationRate);
-  const double liquorVolume = LiquorProperties(inlet.stream.liquor).standardVolume();
+  const double liquorVolume = LiquorProperties(inlet.stream.liquor, vessel.kinetics.laws()).standardVolume();
   if (liquorVolume > 0) report.set(yield, 1000 * laidDown * aluminaPerGibbsite / liquorVolume);
 
   checkTemperature(contents.temperature, report);
-  const Conditions at(contents.liquor, contents.temperature, contents.solids(), 0, 0);
+  const Conditions at = vessel.kinetics.conditions(contents.liquor, contents.temperature, contents.solids(), 0, 0);
   vessel.kinetics.reportDoubts(at, report);
+  // The largest particles stay for their own retention, and meet what is held back.
+  const double stay = totals.residenceTime * (vessel.retention.empty() ? 1 : vessel.retention.back());
+  vessel.kinetics.gelation().diagnose(
+      contents, stay * totals.agglomerationRate * meanRetention(vessel, contents.cells) / at.slurryFlow, vessel.stirred,
+      report);
   if (!vessel.kinetics.deposits()) return;
   if (laidDown == 0 && at.headroom <= 0) {
     report.warn(fmt::format(
@@ -107,6 +116,12 @@ void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& conten
   } else if (contents.solids() == 0) {
     report.warn("no seed reaches it, and nothing grows without a surface");
   }
+}
+
+void reportOffline(const Vessel& vessel, const Inlet& inlet, UnitReport& report) {
+  report.contents = inlet.stream;
+  for (const Result* result : ownResults) report.set(*result, 0);
+  vessel.kinetics.reportStirring(inlet.stream, report);
 }
 
 double withinFits(double temperature) {

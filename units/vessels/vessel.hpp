@@ -26,9 +26,13 @@ struct HeatExchange {
 struct Vessel {
   explicit Vessel(Parameters& in);
 
+  bool online;
   double volume;
   HeatExchange heat;
   Kinetics kinetics;
+  /// By cell, the concentration inside a tank over that in its outflow. Empty if it is 1 for all.
+  std::vector<double> retention;
+  bool stirred = false;  ///< a tank, and not a pipe
 };
 
 /// What happened in a vessel, or in a part of one. Parts add up.
@@ -50,6 +54,9 @@ std::vector<Result> vesselResults();
 /// `inlet` is what passes through the vessel, and `contents` what it becomes.
 void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& contents, const VesselTotals& totals,
                   UnitReport& report);
+
+/// Nothing happens in a vessel that is off line, and its stream tags read the feed that passes it by.
+void reportOffline(const Vessel& vessel, const Inlet& inlet, UnitReport& report);
 
 /// Keeps a trial temperature where the property fits stay finite.
 double withinFits(double temperature);

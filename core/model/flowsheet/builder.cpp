@@ -9,6 +9,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/declarations.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/liquor_law_choice.hpp"
 #include "core/model/flowsheet/variables.hpp"
 #include "core/model/formulas/formulas.hpp"
 #include "core/model/parameters/quantity.hpp"
@@ -23,9 +24,9 @@ using Purpose = Reading::Purpose;
 /// Each further message may cost a search for a suggestion, and nobody reads them.
 constexpr std::size_t mostErrors = 200;
 
-std::optional<std::string> whyNotAdjustable(const Tag& tag) {
-  const std::string_view name = splitTag(tag.text).name;
-  if (name == "size_grid" || name == "solver") return "a controller cannot move the project's settings";
+std::optional<std::string> whyNotAdjustable(const Tag& tag, const Project& project) {
+  if (project.sectionOf(splitTag(tag.text).name) == Section::settings)
+    return "a controller cannot move the project's settings";
   if (tag.kind == Tag::Kind::variable) return std::nullopt;
   if (tag.field == nullptr) return "this is a result, and only a parameter or a variable can be adjusted";
   if (tag.field->kind != Field::Kind::number || tag.field->range.whole)
@@ -80,6 +81,7 @@ bool FlowsheetBuilder::owns(const Member& entry, Section section) const {
 
 Reading FlowsheetBuilder::read(const Member& entry, Purpose purpose, const Value* preset, const Declare& declare) {
   Reading reading{purpose, entry.key, &entry.value, preset, &sheet_.grid_, project_, values_};
+  reading.laws = &sheet_.laws_;
   if (!entry.value.isObject()) {
     refuse(entry.key, entry.value.span,
            fmt::format("{:.80} must be a group of parameters, in {{ }}", inlineJson(entry.value)));
@@ -110,6 +112,25 @@ void FlowsheetBuilder::readSettings() {
   read(entry("solver"), Purpose::check, nullptr, [this](Parameters& in) {
     const SolverSettings settings = declareSolver(in);
     if (in.sound()) sheet_.settings_ = settings;
+  });
+  if (project_->sectionOf(liquorLawsName) == Section::settings) readLiquorLaws(entry(liquorLawsName));
+}
+
+void FlowsheetBuilder::readLiquorLaws(const Member& entry) {
+  // What a law's formula reads of the project is itself a formula, and so is checked and evaluated with the others.
+  const ProjectConstant constant = [&](std::string_view law, const std::string& tag) -> std::optional<double> {
+    const auto [name, path] = splitTag(tag);
+    const std::optional<Section> section = project_->sectionOf(name);
+    if (path.empty() && section != Section::variables && section != Section::controllers && tag != "pi")
+      return std::nullopt;
+    FormulaUse& use =
+        uses_.emplace_back(FormulaUse{fmt::format("{}.{}.formula.{}", entry.key, law, tag), "=" + tagInFormula(tag)});
+    use.formula.span = entry.value.find(law)->find("formula")->span;
+    return values_ != nullptr && values_->contains(use.tag) ? values_->at(use.tag) : NAN;
+  };
+  read(entry, Purpose::check, nullptr, [&](Parameters& in) {
+    LiquorLaws laws = declareLiquorLaws(in, constant);
+    if (in.sound()) sheet_.laws_ = std::move(laws);
   });
 }
 
@@ -146,6 +167,8 @@ void FlowsheetBuilder::readUnit(const Member& entry) {
     if (!unit.model) unit.model = std::move(model);  // a survey for suggestions may run this again
   });
   unit.outletNames = unit.model->outletNames();
+  unit.inletNames = unit.model->inletNames();
+  unit.ports.count = unit.inletNames.size();
 }
 
 const UnitType* FlowsheetBuilder::typeOfPreset(const Member& preset) const {
@@ -202,7 +225,8 @@ void FlowsheetBuilder::readController(const Member& entry) {
         declareController(in, [&](std::string_view key, const std::string& text) -> std::optional<Tag> {
           try {
             Tag tag = sheet_.resolve(text);
-            if (const auto rule = key == "adjust" && !switchedOff(entry.value) ? whyNotAdjustable(tag) : std::nullopt)
+            if (const auto rule =
+                    key == "adjust" && !switchedOff(entry.value) ? whyNotAdjustable(tag, *project_) : std::nullopt)
               in.refuse(key, *rule);
             if (tag.kind == Tag::Kind::solver) in.refuse(key, "this is known only after the solve");
             return tag;
@@ -224,7 +248,7 @@ void FlowsheetBuilder::readController(const Member& entry) {
            fmt::format("\"{}\": {}", controller->adjust, rule));
   };
   const std::optional<Tag> adjusted = sheet_.lookUp(controller->adjust);
-  if (!adjusted || whyNotAdjustable(*adjusted)) return;  // reported once its formulas have values
+  if (!adjusted || whyNotAdjustable(*adjusted, *project_)) return;  // reported once its formulas have values
   const Section section = sheet_.entries_.at(std::string(splitTag(adjusted->text).name)).section;
   if (section == Section::controllers) return refuseAdjust("a controller cannot move another");
   for (const Controller& other : sheet_.controllers_) {

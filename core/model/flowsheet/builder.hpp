@@ -16,6 +16,7 @@ class FlowsheetBuilder {
   void readEverything(const Project& project, const FormulaValues* values);
   Reading read(const Member& entry, Reading::Purpose purpose, const Value* preset, const Declare& declare);
   void readSettings();
+  void readLiquorLaws(const Member& entry);
   void readUnit(const Member& entry);
   void readPreset(const Member& entry);
   void readVariable(const Member& entry);
@@ -30,6 +31,8 @@ class FlowsheetBuilder {
   void declareNames();
   void connectStreams();
   void connect(const Member& entry, const std::string& from, const std::string& to);
+  /// The unit that a stream enters, and which of its named inlets.
+  std::optional<std::pair<std::size_t, std::size_t>> findInlet(const Member& entry, const std::string& to);
   std::optional<std::size_t> findOutlet(const Member& entry, const std::string& from);
 
   void note(Severity severity, std::string tag, const TextSpan& span, std::string text);

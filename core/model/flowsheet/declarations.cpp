@@ -93,7 +93,7 @@ std::unique_ptr<Unit> declareUnit(Parameters& in, const UnitType& type) {
 
 StreamEnds declareStream(Parameters& in) {
   StreamEnds ends{in.text("from", "Where it starts: a unit, or unit.outlet"),
-                  in.text("to", "The unit that it enters; without one it leaves the flowsheet", false)};
+                  in.text("to", "The unit that it enters, or unit.inlet; without one it leaves the flowsheet", false)};
   declareAnalysis(in);
   declareNote(in);
   return ends;

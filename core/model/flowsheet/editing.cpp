@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/model/flowsheet/declarations.hpp"
+#include "core/model/flowsheet/liquor_law_choice.hpp"
 #include "core/model/project/json.hpp"
 
 namespace gibbsflow {
@@ -15,8 +16,9 @@ void dropOtherModelsKeys(Value& group, const Registry& registry, std::string_vie
   const std::string prefix = surveyedPath(groupPath) + ".";
   std::vector<std::string> foreign;
   std::vector<std::string> kept;
-  for (const UnitType& type : registry) {
-    const std::vector<Field> fields = surveyUnit(type);
+  std::vector<std::vector<Field>> surveys{surveyLiquorLaws()};
+  std::ranges::transform(registry, std::back_inserter(surveys), surveyUnit);
+  for (const std::vector<Field>& fields : surveys) {
     const auto choice =
         std::find_if(fields.begin(), fields.end(), [&](const Field& f) { return f.path == prefix + "model"; });
     if (choice == fields.end()) continue;

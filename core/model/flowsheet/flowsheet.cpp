@@ -59,6 +59,7 @@ std::shared_ptr<const Unit> Flowsheet::buildUnit(std::size_t unit, const SizeGri
                                                  const FormulaValues& values) const {
   const PlacedUnit& placed = units_.at(unit);
   Reading reading{Reading::Purpose::build, placed.name, placed.own, placed.preset, &grid, &project_, &values};
+  reading.laws = &laws_;
   std::shared_ptr<const Unit> model;
   reading.run([&](Parameters& in) { model = placed.type->make(in); });
   if (reading.faulty) throw InputError(std::move(reading.messages));

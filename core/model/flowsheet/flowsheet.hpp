@@ -8,6 +8,7 @@
 #include "core/model/flowsheet/unit.hpp"
 #include "core/model/parameters/reading.hpp"
 #include "core/model/project/project.hpp"
+#include "species/liquor_laws.hpp"
 
 namespace gibbsflow {
 
@@ -22,6 +23,8 @@ struct PlacedUnit {
   std::size_t firstOutlet = 0;      ///< its outlets are this stream and the following ones
   const Value* own = nullptr;
   const Value* preset = nullptr;
+  std::vector<std::string> inletNames;  ///< empty unless it has named inlets
+  InletPorts ports;                     ///< which of them each of `inlets` enters
 };
 
 /// Every outlet has a stream, whether or not the project names one.
@@ -30,6 +33,7 @@ struct PlacedStream {
   bool declared = false;
   std::size_t from = 0;
   std::optional<std::size_t> to;  ///< none if it leaves the flowsheet
+  std::size_t port = 0;           ///< which of that unit's named inlets, if it has any
 };
 
 struct Controller {
@@ -63,6 +67,7 @@ class Flowsheet {
   const Project& project() const { return project_; }
   std::string title() const;
   const SizeGrid& grid() const { return grid_; }
+  const LiquorLaws& laws() const { return laws_; }
   const SolverSettings& settings() const { return settings_; }
   /// In the user's order.
   const std::vector<PlacedUnit>& units() const { return units_; }
@@ -104,6 +109,7 @@ class Flowsheet {
   Project project_;
   std::unique_ptr<Project> controlled_;  // with each adjusted parameter reading its controller
   SizeGrid grid_;
+  LiquorLaws laws_;
   SolverSettings settings_;
   std::vector<PlacedUnit> units_;
   std::vector<PlacedStream> streams_;

@@ -17,6 +17,8 @@ struct StreamProperty {
   std::string_view help;
   std::optional<double> (*read)(const Stream&, const SizeGrid&, double number);
   std::string_view label = {};  ///< for people, where the key in words would not do
+  /// As `read`, which takes the default liquor laws, but under a project's.
+  std::optional<double> (*readUnder)(const Stream&, const SizeGrid&, double number, const LiquorLaws&) = nullptr;
 };
 
 std::span<const StreamProperty> streamProperties();
@@ -25,10 +27,12 @@ std::span<const StreamProperty> streamProperties();
 struct StreamQuery {
   const StreamProperty* property = nullptr;
   double number = 0;
+  const LiquorLaws* laws = &defaultLiquorLaws();
 
-  static std::optional<StreamQuery> parse(std::string_view key);
+  /// Give it the flowsheet's laws, which must outlive it.
+  static std::optional<StreamQuery> parse(std::string_view key, const LiquorLaws& laws = defaultLiquorLaws());
   std::optional<double> read(const Stream& stream, const SizeGrid& grid) const {
-    return property->read(stream, grid, number);
+    return property->readUnder(stream, grid, number, *laws);
   }
   std::string meaning() const;
 };
@@ -37,6 +41,7 @@ struct StreamQuery {
 std::vector<std::string> usualStreamKeys();
 
 /// The property with this key, which must be a valid one.
-std::optional<double> readStream(const Stream& stream, const SizeGrid& grid, std::string_view key);
+std::optional<double> readStream(const Stream& stream, const SizeGrid& grid, std::string_view key,
+                                 const LiquorLaws& laws = defaultLiquorLaws());
 
 }  // namespace gibbsflow

@@ -15,8 +15,9 @@ namespace gibbsflow {
 
 bool FlowsheetBuilder::checkOutline() {
   const Value& root = project_->root();
-  const std::vector<std::string> groups{"size_grid",   "presets", "units",  "streams",   "variables",
-                                        "controllers", "solver",  "sieves", "scenarios", "display_units"};
+  const std::vector<std::string> groups{"size_grid", "presets",       "units",       "streams",
+                                        "variables", "controllers",   "solver",      "sieves",
+                                        "scenarios", "display_units", liquorLawsName};
   std::vector<std::string> known{"format", "title", "notes", "studies", "drawing", "$schema"};
   known.insert(known.end(), groups.begin(), groups.end());
   try {
@@ -58,6 +59,11 @@ bool FlowsheetBuilder::checkOutline() {
 void FlowsheetBuilder::declareNames() {
   sheet_.entries_["size_grid"];
   sheet_.entries_["solver"];
+  if (project_->sectionOf(liquorLawsName) == Section::settings) {
+    sheet_.entries_[liquorLawsName];
+  } else if (const Value* laws = project_->root().find(liquorLawsName)) {
+    refuse(liquorLawsName, laws->span, "this group has no effect while something else has its name: rename that");
+  }
   for (const Section section :
        {Section::presets, Section::units, Section::streams, Section::variables, Section::controllers}) {
     for (const Member& entry : project_->entries(section)) {
@@ -96,19 +102,36 @@ std::optional<std::size_t> FlowsheetBuilder::findOutlet(const Member& entry, con
       fmt::format("{} has no outlet \"{}\", only {}{}", name, outlet, listInWords(outlets), suggest(outlet, outlets)));
 }
 
-void FlowsheetBuilder::connect(const Member& entry, const std::string& from, const std::string& to) {
-  std::optional<std::size_t> target;
-  if (const Value* written = entry.value.find("to"); written != nullptr && written->isText()) {
-    target = sheet_.findUnit(to);
-    const UnitType* type = target ? sheet_.units_[*target].type : nullptr;
-    if (!target) {
-      refuse(entry.key + ".to", written->span,
-             fmt::format("there is no unit named \"{}\"{}", to, suggest(to, namesIn(Section::units))));
-    } else if (type != nullptr && !type->hasInlet) {
-      refuse(entry.key + ".to", written->span, fmt::format("\"{}\" is a {}, which has no inlet", to, type->name));
-      target.reset();
-    }
+std::optional<std::pair<std::size_t, std::size_t>> FlowsheetBuilder::findInlet(const Member& entry,
+                                                                               const std::string& to) {
+  const auto fail = [&](std::string rule) {
+    refuse(entry.key + ".to", entry.value.find("to")->span, std::move(rule));
+    return std::nullopt;
+  };
+  const auto [name, inlet] = splitTag(to);
+  const std::optional<std::size_t> index = sheet_.findUnit(name);
+  if (!index) return fail(fmt::format("there is no unit named \"{}\"{}", name, suggest(name, namesIn(Section::units))));
+  const PlacedUnit& unit = sheet_.units_[*index];
+  if (unit.type == nullptr) return std::pair(*index, 0);  // the unit's own fault has been reported
+  if (!unit.type->hasInlet) return fail(fmt::format("\"{}\" is a {}, which has no inlet", name, unit.type->name));
+  const std::vector<std::string>& inlets = unit.inletNames;
+  if (inlets.empty()) {
+    if (name == to) return std::pair(*index, 0);
+    return fail(fmt::format("\"{}\": {} has one inlet, so write \"{}\" alone", to, name, name));
   }
+  const auto found = std::ranges::find(inlets, inlet);
+  if (found != inlets.end()) return std::pair(*index, found - inlets.begin());
+  if (inlet.empty()) {
+    return fail(fmt::format("\"{}\": name one of its inlets, {}, as in \"{}.{}\"", to, listInWords(inlets, "or"), name,
+                            inlets[0]));
+  }
+  return fail(fmt::format("\"{}\": {} has no inlet \"{}\", only {}{}", to, name, inlet, listInWords(inlets),
+                          suggest(inlet, inlets)));
+}
+
+void FlowsheetBuilder::connect(const Member& entry, const std::string& from, const std::string& to) {
+  const Value* destination = entry.value.find("to");
+  const auto target = destination != nullptr && destination->isText() ? findInlet(entry, to) : std::nullopt;
   const Value* source = entry.value.find("from");
   const std::optional<std::size_t> index =
       source != nullptr && source->isText() ? findOutlet(entry, from) : std::nullopt;
@@ -121,9 +144,10 @@ void FlowsheetBuilder::connect(const Member& entry, const std::string& from, con
                     from, stream.name));
     return;
   }
-  stream = {entry.key, true, stream.from, target};
+  stream = {entry.key, true, stream.from, target ? std::optional(target->first) : std::nullopt,
+            target ? target->second : 0};
   sheet_.entries_.at(entry.key).index = *index;
-  if (target) sheet_.units_[*target].inlets.push_back(*index);
+  if (target) sheet_.units_[target->first].inlets.push_back(*index);
 }
 
 void FlowsheetBuilder::connectStreams() {
@@ -146,8 +170,15 @@ void FlowsheetBuilder::connectStreams() {
     // Sums are taken in this order, so that the order in the file does not reach even the last digit.
     std::sort(unit.inlets.begin(), unit.inlets.end(),
               [&](std::size_t a, std::size_t b) { return streams[a].name < streams[b].name; });
+    for (const std::size_t inlet : unit.inlets) {
+      if (unit.ports.count > 0) unit.ports.ofStream.push_back(streams[inlet].port);
+    }
     if (!complete) continue;
     if (unit.type->hasInlet && unit.inlets.empty()) note(Severity::warning, unit.name, {}, "no stream enters it");
+    for (std::size_t port = 0; port < unit.ports.count && !unit.inlets.empty(); ++port) {
+      if (std::ranges::count(unit.ports.ofStream, port) == 0)
+        note(Severity::warning, unit.name, {}, fmt::format("no stream enters its inlet {}", unit.inletNames[port]));
+    }
     for (std::size_t k = 0; k < unit.outletNames.size(); ++k) {
       if (streams[unit.firstOutlet + k].declared) continue;
       note(Severity::notice, unit.name, {},

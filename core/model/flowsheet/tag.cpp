@@ -20,8 +20,9 @@ std::optional<Tag> findResult(std::span<const Result> results, std::string_view 
   return std::nullopt;
 }
 
-std::optional<Tag> findProperty(std::string_view key, Tag::Kind kind, std::optional<std::size_t> index) {
-  const std::optional<StreamQuery> query = StreamQuery::parse(key);
+std::optional<Tag> findProperty(std::string_view key, Tag::Kind kind, std::optional<std::size_t> index,
+                                const LiquorLaws& laws) {
+  const std::optional<StreamQuery> query = StreamQuery::parse(key, laws);
   if (!query || !index) return std::nullopt;
   return Tag{.kind = kind,
              .dimension = query->property->dimension,
@@ -59,10 +60,10 @@ std::optional<Tag> Flowsheet::lookUpInUnit(std::size_t unit, std::string_view pa
   const PlacedUnit& placed = units_[unit];
   if (placed.type == nullptr) return std::nullopt;
   if (auto result = findResult(placed.type->results, path, Tag::Kind::result, unit)) return result;
-  if (auto contents = placed.type->hasContents ? findProperty(path, Tag::Kind::contents, unit) : std::nullopt)
+  if (auto contents = placed.type->hasContents ? findProperty(path, Tag::Kind::contents, unit, laws_) : std::nullopt)
     return contents;
   const auto [outlet, key] = splitTag(path);
-  return findProperty(key, Tag::Kind::stream, findStream(placed.name + "." + std::string(outlet)));
+  return findProperty(key, Tag::Kind::stream, findStream(placed.name + "." + std::string(outlet)), laws_);
 }
 
 std::optional<Tag> Flowsheet::lookUp(std::string_view tag) const {
@@ -81,7 +82,7 @@ std::optional<Tag> Flowsheet::lookUp(std::string_view tag) const {
     if (const Entry* variable = findEntry(parts.name); variable != nullptr && variable->dimension != nullptr)
       found->dimension = variable->dimension.get();
   } else if (entry->section == Section::streams) {
-    found = findProperty(path, Tag::Kind::stream, entry->index);
+    found = findProperty(path, Tag::Kind::stream, entry->index, laws_);
   } else {
     found = findParameter(entry->fields, path);
     // A parameter that is not given, such as the temperature of a tank with a heat balance, may be a result.

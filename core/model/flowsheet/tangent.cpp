@@ -7,6 +7,17 @@
 #include "species/distribution.hpp"
 
 namespace gibbsflow::tangent {
+namespace {
+
+void advanceByBlock(Stream& stream, const Matrix& change, std::size_t firstRow, std::size_t column, double step) {
+  const auto by = [&](std::size_t row) { return step * change(firstRow + row, column); };
+  for (std::size_t c = 0; c < componentCount; ++c) stream.liquor.flows[c] += by(c);
+  stream.boundSoda += by(boundSoda);
+  stream.temperature += by(temperature);
+  for (std::size_t i = 0; i < stream.cells.size(); ++i) stream.cells[i] += by(firstCell + i);
+}
+
+}  // namespace
 
 void pack(const Stream& stream, std::span<double> values) {
   std::copy(stream.liquor.flows.begin(), stream.liquor.flows.end(), values.begin());
@@ -24,6 +35,11 @@ void unpack(std::span<const double> values, Stream& stream) {
 }
 
 std::vector<double> scales(const Inlet& inlet, const SizeGrid& grid) {
+  if (!inlet.named.empty()) {
+    std::vector<double> blocks;
+    for (const Inlet& port : inlet.named) std::ranges::copy(scales(port, grid), std::back_inserter(blocks));
+    return blocks;
+  }
   const Stream& stream = inlet.stream;
   const double mass = stream.mass() > 1e-100 ? stream.mass() : 1;
   const double solids = std::max(stream.gibbsiteFlow(), 1e-12 * mass);
@@ -53,15 +69,20 @@ std::vector<double> differenceSteps(const Inlet& inlet, const SizeGrid& grid, co
 }
 
 void advance(Stream& stream, const Matrix& change, std::size_t column, double step) {
-  for (std::size_t c = 0; c < componentCount; ++c) stream.liquor.flows[c] += step * change(c, column);
-  stream.boundSoda += step * change(boundSoda, column);
-  stream.temperature += step * change(temperature, column);
-  for (std::size_t i = 0; i < stream.cells.size(); ++i) stream.cells[i] += step * change(firstCell + i, column);
+  advanceByBlock(stream, change, 0, column, step);
 }
 
 void advance(Inlet& inlet, const Matrix& change, std::size_t column, double step) {
-  advance(inlet.stream, change, column, step);
-  inlet.heatCapacityFlow += step * change(heatCapacity, column);
+  std::size_t firstRow = 0;
+  for (Inlet& port : inlet.named.empty() ? std::span(&inlet, 1) : std::span(inlet.named)) {
+    advanceByBlock(port.stream, change, firstRow, column, step);
+    port.heatCapacityFlow += step * change(firstRow + heatCapacity, column);
+    firstRow += rowCount(port.stream);
+  }
+  if (inlet.named.empty()) return;
+  std::vector<const Stream*> ports;
+  for (const Inlet& port : inlet.named) ports.push_back(&port.stream);
+  mix(ports, inlet);
 }
 
 Matrix shareOf(Matrix change, double share) {

@@ -5,6 +5,7 @@
 #include "species/stream.hpp"
 
 /// A stream as a vector of numbers. A tangent is a matrix with these rows, whose columns are small changes of it.
+/// That of an Inlet with named inlets has these rows for each of them, one block under the other.
 namespace gibbsflow::tangent {
 
 // Rows 0 to 7 are the liquor's components.

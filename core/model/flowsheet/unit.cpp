@@ -13,7 +13,7 @@ std::optional<double> UnitReport::find(std::string_view key) const {
 }
 
 std::vector<Matrix> Unit::linearise(const Inlet& inlet, std::span<const Stream> outlets, const Matrix& change) const {
-  const std::size_t rows = change.rows();
+  const std::size_t rows = tangent::rowCount(inlet.stream);
   std::vector<Matrix> responses(outlets.size(), Matrix(rows, change.columns()));
   Matrix base(outlets.size(), rows);
   for (std::size_t k = 0; k < outlets.size(); ++k) tangent::pack(outlets[k], base.row(k));

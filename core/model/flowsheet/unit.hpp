@@ -40,6 +40,9 @@ struct UnitReport {
   Liquor intake;                            ///< what the unit takes from outside the flowsheet, such as wash water
   std::vector<Message> messages;            ///< with tags relative to the unit
   double turnover = 1;                      ///< in time `contents` is in tonnes, and this share of it leaves each hour
+  bool usesViscosity = false;               ///< whether its outlets depend on the viscosity of its contents
+  std::vector<std::string_view> viscousResults;  ///< the keys of results that do
+  bool gels = false;  ///< it has warned that it sends mass to the top of any grid, so a larger one is no remedy
 
   void set(const Result& result, std::optional<double> value) { results.push_back({result.key, value}); }
   void warn(std::string text, Severity severity = Severity::warning) {
@@ -75,6 +78,10 @@ class Unit {
   /// A stream's `from` uses these. The only outlet of most units is called "outlet".
   virtual std::vector<std::string> outletNames() const { return {"outlet"}; }
 
+  /// A unit that keeps several inlets apart names them, and a stream's `to` then uses these. Inlet::named has them in
+  /// this order. Without names, all that enters is mixed.
+  virtual std::vector<std::string> inletNames() const { return {}; }
+
   /// Computes the outlets. They come in holding the previous answer, or empty, which may serve as a first guess.
   virtual void run(const Inlet& inlet, std::span<Stream> outlets) const = 0;
   /// Null unless the unit iterates and can gain by one. It must not outlive the unit.
@@ -92,6 +99,9 @@ class Unit {
   virtual bool growsSolids() const { return false; }
   /// Whether it can raise the number of particles, without which a loop cannot keep its own seed.
   virtual bool makesParticles() const { return false; }
+
+  /// A unit that is off line passes its feed on unchanged.
+  virtual bool isOnline() const { return true; }
 
   /// What it holds in time; hold_up.hpp has the interface. Null if it acts at once. It must not outlive the unit.
   virtual std::unique_ptr<HoldUp> holdUp() const;

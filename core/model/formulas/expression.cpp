@@ -10,6 +10,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/model/project/formula_text.hpp"
+#include "species/molar_mass.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -27,6 +28,25 @@ void addFunctions(mu::Parser& parser) {
       "round", +[](double x) { return std::round(x); });
   parser.DefineFun(
       "if", +[](double condition, double yes, double no) { return condition != 0 ? yes : no; });
+}
+
+/// Puts its number in the place of each MW("…") or MW('…').
+void insertMolarMasses(std::string& code) {
+  constexpr std::string_view call = "MW(";
+  for (std::size_t at = code.find(call); at != std::string::npos; at = code.find(call, at + 1)) {
+    const std::size_t open = code.find_first_not_of(' ', at + call.size());
+    const bool quoted = open != std::string::npos && (code[open] == '"' || code[open] == '\'');
+    const std::size_t close = quoted ? code.find(code[open], open + 1) : std::string::npos;
+    const std::size_t end = close != std::string::npos ? code.find_first_not_of(' ', close + 1) : close;
+    if (end == std::string::npos || code[end] != ')')
+      throw std::invalid_argument("MW takes a chemical formula in quotes, as in MW('NaOH')");
+    const std::string compound = code.substr(open + 1, close - open - 1);
+    try {
+      code.replace(at, end + 1 - at, fmt::format("({})", molarMassOf(compound)));
+    } catch (const std::invalid_argument& error) {
+      throw std::invalid_argument(fmt::format("MW(\"{:.80}\"): {}", compound, error.what()));
+    }
+  }
 }
 
 /// muParser would take a lone = as an assignment.
@@ -82,6 +102,7 @@ Expression::Expression(std::string_view text) : compiled_(std::make_unique<Compi
   }
   code += text.substr(copied);
   for (std::size_t at = code.find(" ("); at != std::string::npos; at = code.find(" (")) code.erase(at, 1);
+  insertMolarMasses(code);
   if (hasAssignment(code)) throw std::invalid_argument("= stands only at the start; to compare, write ==");
 
   mu::Parser& parser = compiled_->parser;

@@ -75,6 +75,10 @@ constexpr Units pressures{{"Pa", 1e-3}, {"MPa", 1e3}, {"bar", 100}, {"psi", 6.89
 constexpr Units velocities{{"ft/s", 0.3048}, {"ft/min", 0.3048 / 60}};
 constexpr Units dissipations{{"W/kg"}};
 constexpr Units specificSurfaces{{"cm2/g", 1e-4}, {"m2/kg", 1e-3}};
+constexpr Units dynamicViscosities{{"mPa·s"}, {"mPas"}, {"cP"}, {"Pa.s", 1e3}, {"Pa·s", 1e3}, {"Pas", 1e3}};
+constexpr Units densities{{"g/L"},        {"t/m3", 1e3}, {"kg/L", 1e3},
+                          {"g/cm3", 1e3}, {"g/mL", 1e3}, {"lb/ft3", pound / cubicFoot}};
+constexpr Units surfacesPerVolume{{"m2/m3", 1e-3}};
 
 }  // namespace
 
@@ -104,12 +108,36 @@ const Dimension velocity{"a velocity", "m/s", "m/s", velocities};
 const Dimension dissipation{"a dissipation", "m2/s3", "m²/s³", dissipations};
 const Dimension specificSurface{"a specific surface", "m2/g", "m²/g", specificSurfaces};
 const Dimension collisionConstant{"a collision constant", "m3/s", "m³/s", {}};
+const Dimension viscosity{"a viscosity", "mPa.s", "mPa·s", dynamicViscosities};
+const Dimension density{"a density", "kg/m3", "kg/m³", densities};
+const Dimension surfacePerVolume{"a surface per volume", "m2/L", "m²/L", surfacesPerVolume};
+const Dimension perMass{"a number per mass", "1/kg", "1/kg", {}};
+const Dimension perVolume{"a number per volume", "1/m3", "1/m³", {}};
 
 std::span<const Dimension* const> all() {
-  static constexpr const Dimension* dimensions[]{
-      &fraction,      &length,         &size,       &volume,   &volumeFlow,  &massFlow,       &temperature,
-      &concentration, &time,           &growthRate, &power,    &perHour,     &rotation,       &kinematicViscosity,
-      &conductance,   &specificEnergy, &pressure,   &velocity, &dissipation, &specificSurface};
+  static constexpr const Dimension* dimensions[]{&fraction,
+                                                 &length,
+                                                 &size,
+                                                 &volume,
+                                                 &volumeFlow,
+                                                 &massFlow,
+                                                 &temperature,
+                                                 &concentration,
+                                                 &time,
+                                                 &growthRate,
+                                                 &power,
+                                                 &perHour,
+                                                 &rotation,
+                                                 &kinematicViscosity,
+                                                 &conductance,
+                                                 &specificEnergy,
+                                                 &pressure,
+                                                 &velocity,
+                                                 &dissipation,
+                                                 &specificSurface,
+                                                 &viscosity,
+                                                 &density,
+                                                 &surfacePerVolume};
   return dimensions;
 }
 

@@ -48,6 +48,11 @@ extern const Dimension velocity;
 extern const Dimension dissipation;
 extern const Dimension specificSurface;
 extern const Dimension collisionConstant;
+extern const Dimension viscosity;
+extern const Dimension density;
+extern const Dimension surfacePerVolume;
+extern const Dimension perMass;
+extern const Dimension perVolume;
 
 std::span<const Dimension* const> all();
 

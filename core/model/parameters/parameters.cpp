@@ -156,6 +156,13 @@ std::optional<double> Parameters::optionalNumber(const Number& declared) {
   return readNumber(declared, false);
 }
 
+std::optional<double> Parameters::numberOrWord(const Number& declared, std::string_view word) {
+  const Value* written = find(declared.key).value;
+  if (written == nullptr || written->text() != word) return number(declared);
+  record(Kind::number, declared, take(declared.key), false);
+  return std::nullopt;
+}
+
 bool Parameters::isWrittenAs(std::string_view key, const Dimension& dimension) const {
   const Value* value = find(key).value;
   return value != nullptr && value->isText() && hasUnitOf(value->text(), dimension);
@@ -401,6 +408,10 @@ void Parameters::warn(std::string_view key, std::string text, Severity severity)
 
 const SizeGrid& Parameters::grid() const {
   return *reading_->grid;
+}
+
+const LiquorLaws& Parameters::laws() const {
+  return *reading_->laws;
 }
 
 std::filesystem::path Parameters::folder() const {

@@ -7,6 +7,7 @@
 
 #include "core/base/messages/message.hpp"
 #include "core/model/parameters/field.hpp"
+#include "species/liquor.hpp"
 #include "species/size_grid.hpp"
 
 namespace gibbsflow {
@@ -36,6 +37,8 @@ class Parameters {
 
   double number(const Number& declared);
   std::optional<double> optionalNumber(const Number& declared);
+  /// Gives nothing if `word` is written in the place of the number.
+  std::optional<double> numberOrWord(const Number& declared, std::string_view word);
   /// Whether the quantity at `key` is written in a unit of this dimension, for parameters that take two kinds.
   bool isWrittenAs(std::string_view key, const Dimension& dimension) const;
   /// Whether the list at `key` has both bare numbers above 0 and quantities with a unit.
@@ -78,6 +81,8 @@ class Parameters {
   void warn(std::string_view key, std::string text, Severity severity = Severity::warning);
 
   const SizeGrid& grid() const;
+  /// The project's. A unit that needs them later keeps a copy.
+  const LiquorLaws& laws() const;
   /// The folder that file names are relative to.
   std::filesystem::path folder() const;
 

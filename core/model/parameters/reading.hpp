@@ -55,6 +55,7 @@ struct Reading {
   std::vector<const Value*> taken;    ///< values that were asked for
   std::vector<const Value*> entered;  ///< groups whose every key must have been asked for
   std::string condition;
+  const LiquorLaws* laws = &defaultLiquorLaws();
 };
 
 /// Every parameter that the declarations can ask for, under any model and condition.

@@ -15,6 +15,10 @@ bool isLetter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || c == '_' || static_cast<unsigned char>(c) >= 0x80;
 }
 
+bool isQuote(char c) {
+  return c == '"' || c == '\'';
+}
+
 bool isPlain(std::string_view word) {
   return std::all_of(word.begin(), word.end(), [](char c) { return isLetter(c) || isDigit(c) || c == '.'; });
 }
@@ -32,6 +36,10 @@ std::size_t endOfNumber(std::string_view text, std::size_t at) {
 std::vector<FormulaReference> findReferences(std::string_view formula) {
   std::vector<FormulaReference> references;
   for (std::size_t at = 0; at < formula.size();) {
+    if (isQuote(formula[at])) {
+      at = std::min(formula.find(formula[at], at + 1), formula.size() - 1) + 1;
+      continue;
+    }
     if (!isLetter(formula[at]) && formula[at] != '[') {
       at = isDigit(formula[at]) ? endOfNumber(formula, at) : at + 1;
       continue;

@@ -178,11 +178,12 @@ std::optional<Section> Project::sectionOf(std::string_view name) const {
       if (entry.key == name) return section;
     }
   }
-  return std::nullopt;
+  return name == liquorLawsName ? std::optional(Section::settings) : std::nullopt;
 }
 
 std::vector<std::string> Project::names() const {
   std::vector<std::string> all{"size_grid", "solver"};
+  if (sectionOf(liquorLawsName) == Section::settings) all.emplace_back(liquorLawsName);
   for (const Section section : namedSections) {
     for (const Member& entry : entries(section)) all.push_back(entry.key);
   }
@@ -244,7 +245,7 @@ void Project::rename(const std::string& from, const std::string& to) {
     }
   }
   for (Member& top : root_.members()) {
-    if (isSetting(top.key)) renaming.inFormulas(top.value);
+    if (isSetting(top.key) || top.key == liquorLawsName) renaming.inFormulas(top.value);
     if (top.key == "studies" || top.key == "drawing") renaming.inAnyTag(top.value);
     for (Member& scenario : top.value.members()) {
       if (top.key == "scenarios") renaming.inScenario(scenario.value);

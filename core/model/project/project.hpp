@@ -14,7 +14,10 @@ namespace gibbsflow {
 
 inline constexpr int projectFormat = 1;
 
-/// Where a name is declared. `settings` stands for the fixed names `size_grid` and `solver`.
+/// The setting that chooses the liquor's laws, unless a project uses the name for something of its own.
+inline constexpr const char* liquorLawsName = "liquor_laws";
+
+/// Where a name is declared. `settings` stands for the fixed names `size_grid`, `solver` and `liquor_laws`.
 enum class Section { presets, units, streams, variables, controllers, settings };
 
 /// The top-level key of a section of named things.

@@ -6,6 +6,7 @@
 
 #include "core/model/flowsheet/declarations.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/liquor_law_choice.hpp"
 #include "core/model/project/json.hpp"
 
 namespace gibbsflow {
@@ -79,6 +80,7 @@ std::string parameterReference(const Registry& registry) {
   }
   text += "\n## Streams\n" + tables.of("streams", surveyParameters(declareStream)) + resultTable(streamProperties());
   text += "\n## Controllers\n" + tables.of("controllers", surveyController());
+  text += "\n## liquor_laws\n" + tables.of(liquorLawsName, surveyLiquorLaws());
   text += "\n## size_grid\n" + tables.of("size_grid", surveyParameters(declareSizeGrid));
   return text + "\n## solver\n" + tables.of("solver", surveyParameters(declareSolver)) + resultTable(solverResults());
 }

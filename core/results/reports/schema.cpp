@@ -2,6 +2,7 @@
 
 #include "core/model/flowsheet/declarations.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/liquor_law_choice.hpp"
 #include "core/results/reports/reference.hpp"
 
 namespace gibbsflow {
@@ -100,6 +101,7 @@ Value projectSchema(const Registry& registry) {
        {"title", text},
        {"notes", text},
        {"size_grid", groupSchema(surveyParameters(declareSizeGrid), "")},
+       {liquorLawsName, groupSchema(surveyLiquorLaws(), "")},
        {"presets", namedEntries(reference("unit"))},
        {"units", namedEntries(reference("unit"))},
        {"streams", namedEntries(groupSchema(surveyParameters(declareStream), ""))},

@@ -70,6 +70,7 @@ Value solutionJson(const Solution& solution, std::span<const Tag> requested, con
                               {"size_grid", byName["size_grid"]},
                               {"messages", messagesJson(solution, gridError)}});
   root["size_grid"]["edges"] = Value::listOf(flowsheet.grid().binEdges());
+  if (flowsheet.project().sectionOf(liquorLawsName) == Section::settings) root[liquorLawsName] = byName[liquorLawsName];
   for (const ElementBalance& element : solution.balance) {
     root["balance"][element.element] =
         Value::object({{"in", element.in}, {"out", element.out}, {"error", element.error()}});
@@ -83,7 +84,7 @@ Value solutionJson(const Solution& solution, std::span<const Tag> requested, con
   for (std::size_t s = 0; s < flowsheet.streams().size(); ++s) {
     Value properties;
     for (const std::string& key : usualStreamKeys())
-      properties[key] = toJson({readStream(solution.streams[s], flowsheet.grid(), key)});
+      properties[key] = toJson({readStream(solution.streams[s], flowsheet.grid(), key, flowsheet.laws())});
     append(streams, flowsheet.streams()[s].name, streamDetail(solution, s, std::move(properties)));
   }
   for (const Section section : {Section::variables, Section::controllers}) {

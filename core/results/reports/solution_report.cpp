@@ -40,7 +40,7 @@ ReportTable streamTable(const Solution& solution) {
     Row& row = table.rows.emplace_back(Row{stream.name, flowsheet.units()[stream.from].name,
                                            stream.to ? Value(flowsheet.units()[*stream.to].name) : Value()});
     for (const std::string& key : keys)
-      row.push_back(cellOf(readStream(solution.streams[index], flowsheet.grid(), key)));
+      row.push_back(cellOf(readStream(solution.streams[index], flowsheet.grid(), key, flowsheet.laws())));
   }
   return table;
 }
@@ -69,7 +69,8 @@ ReportTable unitTable(const Solution& solution, bool tanks) {
     table.rows.emplace_back(table.columns.size())[0] = unit.name;
     for (const char* key : contentKeys) {
       if (report.contents)
-        cellUnder(table, columnFor(key)) = cellOf(readStream(*report.contents, flowsheet.grid(), key));
+        cellUnder(table, columnFor(key)) =
+            cellOf(readStream(*report.contents, flowsheet.grid(), key, flowsheet.laws()));
     }
     for (const Result& result : unit.type->results) {
       if (const std::optional<double> value = report.find(result.key)) {
@@ -152,7 +153,8 @@ ReportTable summaryTable(const Solution& solution) {
     const PlacedStream& stream = flowsheet.streams()[index];
     if (stream.to || solution.streams[index].gibbsiteFlow() <= 0) continue;
     for (const char* key : {"solids", "d10", "d50", "d90", "passing_45"}) {
-      table.rows.push_back({stream.name + "." + key, cellOf(readStream(solution.streams[index], flowsheet.grid(), key)),
+      table.rows.push_back({stream.name + "." + key,
+                            cellOf(readStream(solution.streams[index], flowsheet.grid(), key, flowsheet.laws())),
                             columnFor(key).unit});
     }
   }
