@@ -106,8 +106,9 @@ std::optional<Statistic> namesStatistic(std::string_view label) {
            std::ranges::any_of(names, [&](const auto& name) { return isAmongWords(word, name.second); });
   };
   if (!std::ranges::all_of(words, known)) return std::nullopt;
-  for (const auto& [statistic, list] : names) {
-    if (std::ranges::any_of(words, [&](const std::string& word) { return isAmongWords(word, list); })) return statistic;
+  for (const auto& name : names) {
+    if (std::ranges::any_of(words, [&](const std::string& word) { return isAmongWords(word, name.second); }))
+      return name.first;
   }
   return std::nullopt;
 }
