@@ -3,14 +3,20 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/solver/iteration.hpp"
 #include "core/solver/results.hpp"
 #include "core/solver/self_reading_unit.hpp"
+#include "core/solver/starts.hpp"
 #include "species/distribution.hpp"
 
 namespace gibbsflow {
 
 Plant::Plant(const Flowsheet& flowsheet, const SolveOptions& options, std::vector<PassRecord>& history)
-    : flowsheet_(flowsheet), options_(options), history_(history), values_(flowsheet.formulas().startValues()) {
+    : flowsheet_(flowsheet),
+      options_(options),
+      history_(history),
+      grid_(flowsheet.grid()),
+      values_(flowsheet.formulas().startValues()) {
   for (const PlacedUnit& unit : flowsheet.units()) {
     network_.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports});
     models_.push_back(unit.model);
@@ -68,9 +74,80 @@ void Plant::updateModels() {
   for (auto& [unit, live] : live_) {
     std::vector<double> now;
     for (const std::size_t formula : live.formulas) now.push_back(values_[formula]);
-    if (now != live.builtWith || !live.own.empty()) models_[unit] = makeModel(unit, flowsheet_.grid());
+    if (now != live.builtWith || !live.own.empty() || !models_[unit]) models_[unit] = makeModel(unit, grid_);
     live.builtWith = std::move(now);
   }
+  for (std::size_t unit = 0; unit < models_.size(); ++unit) {
+    if (!models_[unit]) models_[unit] = makeModel(unit, grid_);
+  }
+}
+
+void Plant::useRefine(int refine) {
+  if (refine == grid_.refine()) return;
+  const bool own = refine == flowsheet_.grid().refine();
+  const SizeGrid grid = own ? flowsheet_.grid() : flowsheet_.grid().withRefine(refine);
+  for (Stream& stream : state_.streams) {
+    stream.cells = regrid(grid_, stream.cells, grid);
+    if (refine > grid_.refine()) smoothTail(stream.cells, refine);
+  }
+  state_.memory.clear();
+  grid_ = grid;
+  for (std::size_t unit = 0; unit < models_.size(); ++unit) {
+    models_[unit] = own ? flowsheet_.units()[unit].model : nullptr;
+    if (const auto live = live_.find(unit); live != live_.end()) live->second.builtWith.clear();
+  }
+}
+
+void Plant::returnTo(const Start& start) {
+  useRefine(flowsheet_.grid().refine());
+  values_ = start.values;
+  state_ = start.state;
+  keepBranch_ = false;
+  routes_.clear();
+}
+
+bool Plant::hasLoops() const {
+  return std::ranges::any_of(parts_, [](const Part& part) { return !part.tears.empty(); });
+}
+
+void Plant::record(PassRecord pass) {
+  pass.pass = static_cast<int>(history_.size()) + 1;
+  history_.push_back(pass);
+  if (options_.progress) options_.progress(pass);
+}
+
+void Plant::noteRoute(std::string_view route) {
+  if (std::ranges::find(routes_, route) == routes_.end()) routes_.push_back(route);
+}
+
+void Plant::keepOwnValues() {
+  for (const auto& [unit, live] : live_) {
+    if (!live.own.empty()) static_cast<const SelfReadingUnit&>(*models_[unit]).copyValuesTo(values_);
+  }
+}
+
+std::vector<Loop> Plant::passOnce(std::span<const Matrix> guesses) {
+  if (options_.stop.stop_requested()) throw Interruption{SolveStatus::cancelled};
+  if (outOfPasses()) throw Interruption{SolveStatus::notConverged};
+  ++passes_;
+  updateModels();
+  std::vector<Loop> loops;
+  double residual = 0;
+  for (const Part& part : parts_) {
+    Models models;
+    for (const std::size_t unit : part.units) models.push_back(models_[unit]);
+    Loop loop(network_, part, std::move(models), state_.streams, grid_);
+    loop.startFrom(state_.streams, grid_);
+    if (!part.tears.empty()) loop.setGuess(guesses.empty() ? loop.guess() : guesses[loops.size()]);
+    loop.pass();
+    loop.copyOutletsTo(state_.streams, grid_);
+    if (part.tears.empty()) continue;
+    residual = std::max(residual, ChangeNorm(loop).size(loop.residual()));
+    loops.push_back(std::move(loop));
+  }
+  keepOwnValues();
+  record({passes_, residual, grid_.refine()});
+  return loops;
 }
 
 NetworkOutcome Plant::settle(double tolerance) {
@@ -82,18 +159,14 @@ NetworkOutcome Plant::settle(double tolerance) {
         {{Severity::error, "solver.max_passes", "all passes are used, and formulas or controllers are still moving"}}};
   }
   settings.maxPasses -= passes_;
-  const auto record = [this](PassRecord pass) {
-    pass.pass = static_cast<int>(history_.size()) + 1;
-    history_.push_back(pass);
-    if (options_.progress) options_.progress(pass);
-  };
+  const auto progress = [this](const PassRecord& pass) { record(pass); };
   const auto onGrid = [this](std::size_t unit, const SizeGrid& grid) { return makeModel(unit, grid); };
   const bool mayRetry = !live_.empty() && state_.warm;
   const NetworkState before = mayRetry ? state_ : NetworkState();
   NetworkOutcome outcome;
   try {
     updateModels();
-    outcome = solveNetwork({network_, parts_, models_, onGrid, settings, options_.stop, record, keepBranch_}, state_);
+    outcome = solveNetwork({network_, parts_, models_, onGrid, settings, options_.stop, progress, keepBranch_}, state_);
   } catch (const InputError& error) {
     outcome = {SolveStatus::badFormula, error.messages()};
   }
@@ -102,19 +175,15 @@ NetworkOutcome Plant::settle(double tolerance) {
     if (mayRetry) state_ = before;
     return outcome;
   }
-  for (const std::string_view route : outcome.routes) {
-    if (std::ranges::find(routes_, route) == routes_.end()) routes_.push_back(route);
-  }
-  for (const auto& [unit, live] : live_) {
-    if (!live.own.empty()) static_cast<const SelfReadingUnit&>(*models_[unit]).copyValuesTo(values_);
-  }
+  for (const std::string_view route : outcome.routes) noteRoute(route);
+  keepOwnValues();
   return outcome;
 }
 
 std::optional<double> Plant::readResult(const Tag& tag) const {
-  if (tag.kind == Tag::Kind::stream) return tag.query.read(state_.streams[tag.index], flowsheet_.grid());
-  return readReport(tag, reportOn(flowsheet_.units()[tag.index], *models_[tag.index], state_.streams),
-                    flowsheet_.grid());
+  if (tag.kind == Tag::Kind::stream) return tag.query.read(state_.streams[tag.index], grid_);
+  if (!models_[tag.index]) return std::nullopt;  // its formulas have given no model on this grid
+  return readReport(tag, reportOn(flowsheet_.units()[tag.index], *models_[tag.index], state_.streams), grid_);
 }
 
 std::vector<double> Plant::evaluateFormulas() const {

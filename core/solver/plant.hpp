@@ -26,11 +26,29 @@ class Plant {
   std::vector<double> evaluateFormulas() const;
   std::optional<double> readResult(const Tag& tag) const;
 
+  /// Moves the streams and the models to the flowsheet's grid with this refine.
+  void useRefine(int refine);
+  bool hasLoops() const;
+  /// One pass of the whole flowsheet from these guesses, one to each loop, or if there are none from its streams.
+  /// Returns the loops. Throws Interruption, UnitFailure and InputError.
+  std::vector<Loop> passOnce(std::span<const Matrix> guesses);
+  /// The next `settle` starts with these slopes.
+  void remember(std::vector<std::shared_ptr<const LoopMemory>> memory) { state_.memory = std::move(memory); }
+
+  /// All that a solve starts from, on the flowsheet's own grid.
+  struct Start {
+    std::vector<double> values;
+    NetworkState state;
+  };
+  Start present() const { return {values_, state_}; }
+  void returnTo(const Start& start);
+
   const NetworkState& state() const { return state_; }
   const Unit& model(std::size_t unit) const { return *models_[unit]; }
   int passes() const { return passes_; }
   /// Those that have found a steady state so far, each once.
   const std::vector<std::string_view>& routes() const { return routes_; }
+  void noteRoute(std::string_view route);
   bool outOfPasses() const { return passes_ >= flowsheet_.settings().maxPasses; }
 
  private:
@@ -42,11 +60,14 @@ class Plant {
 
   void startFrom(const Solution& earlier);
   void updateModels();
+  void keepOwnValues();
+  void record(PassRecord pass);
   std::shared_ptr<const Unit> makeModel(std::size_t unit, const SizeGrid& grid) const;
 
   const Flowsheet& flowsheet_;
   const SolveOptions& options_;
   std::vector<PassRecord>& history_;
+  SizeGrid grid_;
   Network network_;
   std::vector<Part> parts_;
   std::unordered_map<std::size_t, LiveUnit> live_;

@@ -9,9 +9,7 @@
 #include "species/distribution.hpp"
 
 namespace gibbsflow {
-namespace {
 
-/// In the logarithm, over about a bin.
 void smoothTail(std::span<double> cells, int refine) {
   constexpr double tailShare = 1e-2;
   constexpr double rounding = 1e-14;
@@ -26,8 +24,6 @@ void smoothTail(std::span<double> cells, int refine) {
   }
   for (std::size_t i = 0; i < logs.size(); ++i) cells[first + i] = std::exp(logs[i]);
 }
-
-}  // namespace
 
 std::vector<double> seedCells(const SizeGrid& grid, double flow, double position) {
   const double d50 = grid.nucleus() * std::pow(std::min(grid.max() / grid.nucleus(), 1e3), position);

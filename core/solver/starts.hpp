@@ -13,4 +13,7 @@ std::vector<double> seedCells(const SizeGrid& grid, double flow, double position
 /// slope that was taken among them would serve badly later.
 Matrix smoothedGuess(const Loop& loop);
 
+/// Smooths the coarse tail of cells that come from a coarser grid, in the logarithm and over about a bin.
+void smoothTail(std::span<double> cells, int refine);
+
 }  // namespace gibbsflow
