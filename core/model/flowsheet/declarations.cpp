@@ -130,6 +130,7 @@ std::span<const Result> solverResults() {
       {"passes", &dim::none, "Sweeps of the flowsheet"},
       {"seconds", &dim::seconds, "Time taken by the solve"},
       {"mass_error", &dim::none, "Worst relative imbalance of any element over the flowsheet"},
+      {"route", &dim::none, "The solver's routes that found the steady state"},
   };
   return results;
 }
