@@ -1,5 +1,7 @@
 #include <algorithm>
+#include <mutex>
 
+#include "core/model/flowsheet/tangent.hpp"
 #include "units/vessels/pipe.hpp"
 #include "units/vessels/stirred_volume.hpp"
 
@@ -50,7 +52,19 @@ class PlugFlow final : public Unit {
   bool isOnline() const override { return vessel_.online; }
 
  private:
+  /// A report asks again for what the last run has found, so that is kept.
   PipeFlow flow(const Inlet& inlet) const {
+    std::vector<double> key(tangent::rowCount(inlet.stream));
+    tangent::pack(inlet.stream, key);
+    key[tangent::heatCapacity] = inlet.heatCapacityFlow;
+    if (const std::scoped_lock lock(mutex_); key == lastInlet_) return lastFlow_;
+    PipeFlow found = solve(inlet);
+    const std::scoped_lock lock(mutex_);
+    lastInlet_ = std::move(key);
+    return lastFlow_ = std::move(found);
+  }
+
+  PipeFlow solve(const Inlet& inlet) const {
     if (inlet.heatCapacityFlow > 0)
       return peclet_ ? flowWithDispersion(vessel_, inlet, *peclet_) : flowAsPlug(vessel_, inlet);
     PipeFlow empty{inlet.stream};
@@ -60,6 +74,9 @@ class PlugFlow final : public Unit {
 
   Vessel vessel_;
   std::optional<double> peclet_;
+  mutable std::mutex mutex_;
+  mutable std::vector<double> lastInlet_;
+  mutable PipeFlow lastFlow_;
 };
 
 }  // namespace

@@ -65,6 +65,16 @@ SelfReadingUnit::Vector SelfReadingUnit::wanted(const Unit& model, const Vector&
   return asked;
 }
 
+/// Then the parameters are known before the unit runs.
+bool SelfReadingUnit::readsInletAlone() const {
+  return std::ranges::all_of(needed_, [this](std::size_t formula) {
+    return std::ranges::all_of(flowsheet_.formulas().all()[formula].inputs, [this](const Formula::Input& input) {
+      const Tag& tag = input.tag;
+      return tag.settable() || (tag.kind == Tag::Kind::stream && flowsheet_.streams()[tag.index].from != unit_);
+    });
+  });
+}
+
 void SelfReadingUnit::run(const Inlet& inlet, std::span<Stream> outlets) const {
   const std::size_t count = own_.size();
   const auto tryParameters = [&](Vector parameters) {
@@ -73,6 +83,10 @@ void SelfReadingUnit::run(const Inlet& inlet, std::span<Stream> outlets) const {
     model_->run(inlet, outlets);
     return wanted(*model_, parameters_, inlet, outlets);
   };
+  if (readsInletAlone()) {
+    tryParameters(wanted(*model_, parameters_, inlet, outlets));
+    return;
+  }
   Vector asked = tryParameters(parameters_);
   // The search is scaled by the values that it starts from, so it is run again if they turn out far smaller.
   for (int round = 0; round < 4; ++round) {

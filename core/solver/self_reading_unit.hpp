@@ -30,6 +30,7 @@ class SelfReadingUnit final : public Unit {
  private:
   using Vector = std::vector<double>;
 
+  bool readsInletAlone() const;
   std::shared_ptr<const Unit> build(const Vector& parameters) const;
   /// What the formulas ask for, within the parameters' ranges. One that has no value asks for no change.
   Vector wanted(const Unit& model, const Vector& parameters, const Inlet& inlet, std::span<const Stream> outlets) const;
