@@ -1,5 +1,5 @@
 // Solves generated plants from cold and audits each outcome: benchmark_robustness [COUNT [FIRST]].
-// With a count of 0, prints the project of that one plant.
+// With a count of 0, prints the project of that one plant. Plants from 100001 on have exchangers and the like.
 #include <fmt/core.h>
 
 #include <algorithm>

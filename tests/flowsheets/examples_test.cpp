@@ -47,6 +47,19 @@ TEST_CASE("generated plants end solved, or with a diagnosis that solves at other
   }
 }
 
+TEST_CASE("so do generated plants with a real plant's liquor and equipment") {
+  std::string texts;
+  for (unsigned seed = firstEquippedPlant; seed < firstEquippedPlant + 30; ++seed) {
+    const Project plant = with(generatedPlant(seed), {"size_grid.refine=3"});
+    const Audit result = audit(plant, attempt(plant));
+    CHECK_MESSAGE(result.verdict != Verdict::wrong, seed, ": ", result.reason);
+    texts += plant.text();
+  }
+  for (const char* feature :
+       {"heat_exchanger", "online", "solids_retention", "resize", "whiten", "survey", "pitzer", "formula", "laliberte"})
+    CHECK(contains(texts, feature));
+}
+
 // Its fine seed all but vanishes over the thickener's weir, and a falling seed feed leads to a fold.
 TEST_CASE("a steady state that lies round a fold is found, and is the same from a neighbour") {
   const Project plant = with(withoutController(generatedPlant(419)), {"size_grid.refine=2"});

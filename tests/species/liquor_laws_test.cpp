@@ -70,8 +70,8 @@ TEST_CASE("the two solubility laws differ as the theory page says") {
     const Assay pure = saturated({.caustic = caustic}, 70);
     CHECK(std::abs(saturationBy(pitzer, pure, 70) / pure.alumina - 1) < 0.07);
   }
-  const Assay plant = saturated({.caustic = 240, .carbonate = 240 * (1 / 0.88 - 1)}, 70);
-  CHECK(saturationBy(pitzer, plant, 70) / plant.alumina == within(0.03, 1.12));
+  const Assay plant{.alumina = 0.52 * 240, .caustic = 240, .carbonate = 240 * (1 / 0.88 - 1)};
+  CHECK(saturationBy(pitzer, plant, 70) / saturation(plant, 70) == within(0.005, 1.12));
 }
 
 TEST_CASE("Laliberté's density and viscosity are the published ones, and water's for water") {

@@ -63,8 +63,7 @@ class PlantGenerator : Sketch {
   }
 
  private:
-  // The standard distributions differ between libraries, and the engine's own numbers do not.
-  double between(double low, double high) { return low + (high - low) * (static_cast<double>(random_()) / 0x1p32); }
+  double between(double low, double high) { return drawBetween(random_, low, high); }
   bool chance(double share) { return between(0, 1) < share; }
   double factor() { return std::pow(10, between(-1, 1)); }
 
@@ -184,7 +183,8 @@ constexpr double cascadeCut = 1000;
 }  // namespace
 
 Project generatedPlant(unsigned seed) {
-  return PlantGenerator(seed).generate();
+  const Project plant = PlantGenerator(seed).generate();
+  return seed < firstEquippedPlant ? plant : withEquipment(plant, seed);
 }
 
 Project withoutController(Project plant) {

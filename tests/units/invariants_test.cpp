@@ -34,6 +34,24 @@ Project completed(Project project) {
   return project;
 }
 
+/// The slurry enters the first of a unit's named inlets, and a colder one each of the others.
+void feedNamedInlets(Project& project) {
+  const std::vector<std::string> inlets = Flowsheet::check(project, standardUnits())->units().back().inletNames;
+  for (const std::string& inlet : inlets) {
+    const std::string stream = inlet == inlets.front() ? "in" : "to_" + inlet;
+    if (stream != "in") {
+      Value feed = *project.find("feed");
+      feed["temperature"] = 50;
+      feed["liquor"]["flow"] = "=feed.liquor.flow / 2";
+      feed["solids"]["flow"] = "=feed.solids.flow / 2";
+      std::vector<Member>& units = project.root()["units"].members();
+      units.insert(units.begin(), {inlet, feed});
+      project.root()["streams"][stream]["from"] = inlet;
+    }
+    project.set(stream + ".to", "unit." + inlet);
+  }
+}
+
 /// Each type as it is first placed, and then once with each choice, optional group and optional number.
 std::vector<Variant> variants() {
   // Exempt: a psd `file` needs a file, and is tested with the reader.
@@ -41,6 +59,7 @@ std::vector<Variant> variants() {
   for (const UnitType& type : standardUnits()) {
     Project base = oneUnit(inlineJson(newUnit(type)));
     if (!type.hasInlet) base.erase("in");
+    feedNamedInlets(base);
     base.set("size_grid.refine", 2);
     // Kernels differ by twelve orders of magnitude, and one example rate has to serve them all.
     if (type.hasContents)
@@ -53,6 +72,9 @@ std::vector<Variant> variants() {
       if (path.starts_with("cooler")) project.erase("unit.temperature");
       if (path == "underflow_solids") project.erase("unit.bypass");
       setParameter(project, standardUnits(), "unit." + path, value);
+      if (value == Value("survey"))
+        project = with(project, {"unit.partition.overflow.d50=55", "unit.partition.underflow.d50=89",
+                                 "unit.partition.feed.sigma=1.6"});
       all.push_back({std::string(type.name) + " " + path + " " + inlineJson(value), completed(project)});
     };
     for (const Field& field : surveyUnit(type)) {
@@ -63,6 +85,11 @@ std::vector<Variant> variants() {
       if (field.optionalGroup && base.find("unit." + field.path) == nullptr) add(field.path, Value::object());
       if (field.path == "peclet" || field.path == "underflow_solids") add(field.path, field.example);
       if (field.path == "bypass") add(field.path, 0.3);
+      if (field.path == "online") add(field.path, false);
+    }
+    if (type.name == "precipitator") {
+      add("solids_retention", 2);
+      add("solids_retention", parseJson(R"({"sizes": [20, 80], "values": [1, 3]})"));
     }
   }
   return all;
@@ -101,14 +128,17 @@ TEST_CASE("every unit and law passes an empty, a dry and a clear stream") {
     for (const Stream& stream : empty.streams) CHECK((stream.mass() == 0 && std::isfinite(stream.temperature)));
     CHECK(!readStream(empty.streams.back(), empty.flowsheet->grid(), "d50"));
     for (const Tag& tag : empty.flowsheet->tags()) CHECK(std::isfinite(empty.read(tag).number.value_or(0)));
-    for (const char* missing : {"feed.liquor.flow=0", "feed.solids.flow=0"})
-      CHECK(solved(variant.project, {missing}).massError() < 1e-12);
+    CHECK(solved(variant.project, {"feed.solids.flow=0"}).massError() < 1e-12);
+    // Exempt: a tank that is full of dry solids has no room to hold back more, and says so.
+    if (!contains(variant.name, "solids_retention"))
+      CHECK(solved(variant.project, {"feed.liquor.flow=0"}).massError() < 1e-12);
   }
 }
 
 TEST_CASE("every unit's heat balance closes with each inlet's own heat capacity") {
+  // Exempt: an exchanger has a balance on each side, and is tested against its closed form.
   for (const Variant& variant : variants()) {
-    if (variant.name.starts_with("feed")) continue;
+    if (variant.name.starts_with("feed") || variant.name.starts_with("heat_exchanger")) continue;
     CAPTURE(variant.name);
     const bool vessel = variant.name.starts_with("precipitator") || variant.name.starts_with("plug_flow");
     Project project = with(variant.project, vessel ? Settings{"unit.heat_loss.ua=40"} : Settings{});
@@ -126,7 +156,7 @@ TEST_CASE("every unit's heat balance closes with each inlet's own heat capacity"
     for (const char* name : {"in", "added"})
       sum += through * streamOf(s, name).heatCapacityFlow() * (streamOf(s, name).temperature - temperature);
     CHECK(std::abs(sum) < 1e-7);
-    if (variant.name.starts_with("precipitator"))
+    if (variant.name.starts_with("precipitator") && !variant.name.ends_with("online false"))
       CHECK(*report.find("heat_lost") == within(1e-12, 40 * (temperature - 25)));
   }
 }
@@ -140,10 +170,17 @@ TEST_CASE("every unit's linearisation agrees with differences") {
     CAPTURE(variant.name);
     const Solution s = solved(variant.project, withSoda());
     const PlacedUnit& unit = s.flowsheet->units().back();
-    const Inlet inlet{streamOf(s, "in"), streamOf(s, "in").heatCapacityFlow()};
-    Matrix change(tangent::rowCount(inlet.stream), 1);
-    tangent::pack(inlet.stream, change.entries());
-    change(tangent::heatCapacity, 0) = inlet.heatCapacityFlow;
+    std::vector<const Stream*> entering;
+    for (const std::size_t stream : unit.inlets) entering.push_back(&s.streams[stream]);
+    Inlet inlet;
+    mix(entering, unit.ports, inlet);
+    const std::size_t rows = tangent::rowCount(inlet.stream);
+    Matrix change(std::max<std::size_t>(unit.ports.count, 1) * rows, 1);
+    for (std::size_t first = 0; first < change.rows(); first += rows) {
+      const Inlet& port = inlet.named.empty() ? inlet : inlet.named[first / rows];
+      tangent::pack(port.stream, change.entries().subspan(first));
+      change(first + tangent::heatCapacity, 0) = port.heatCapacityFlow;
+    }
     for (double& entry : change.entries()) entry *= share(random);
 
     const std::span<const Stream> outlets(&s.streams[unit.firstOutlet], unit.outletNames.size());
@@ -152,7 +189,7 @@ TEST_CASE("every unit's linearisation agrees with differences") {
     const std::vector<double> scales = tangent::scales(inlet, s.flowsheet->grid());
     for (std::size_t k = 0; k < outlets.size(); ++k) {
       double gap = 0;
-      for (std::size_t row = 0; row < change.rows(); ++row) {
+      for (std::size_t row = 0; row < rows; ++row) {
         if (row != tangent::heatCapacity) gap += std::abs(own[k](row, 0) - differences[k](row, 0)) / scales[row];
       }
       CHECK(gap < 1e-5);

@@ -1,10 +1,8 @@
 // The fish-hook, and partitions fitted to a survey.
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "tests/support/solving.hpp"
+#include "tests/support/plants.hpp"
 #include "tests/support/testing.hpp"
 
 using namespace gibbsflow;
@@ -24,19 +22,8 @@ double toUnderflow(const Solution& s, std::size_t cell) {
 
 /// The same cyclone, known only by what a laboratory would report of its three streams.
 Project surveyed(const Solution& truth, std::string_view curve, int decimals = 12) {
-  const std::vector<double> sizes{3, 5, 8, 12, 16, 20, 25, 32, 45, 63, 90, 125, 180};
-  Value partition = Value::object({{"model", "survey"}, {"curve", curve}});
-  for (const auto& [key, stream] :
-       {std::pair{"feed", "in"}, {"overflow", "unit.overflow"}, {"underflow", "unit.underflow"}}) {
-    std::vector<double> passing;
-    const double scale = std::pow(10, decimals);
-    for (const double size : sizes)
-      passing.push_back(std::round(scale * value(truth, fmt::format("{}.passing_{}", stream, size)) / 100) / scale);
-    partition[key] =
-        Value::object({{"model", "table"}, {"sizes", Value::listOf(sizes)}, {"passing", Value::listOf(passing)}});
-  }
   Project project = truth.flowsheet->project();
-  project.set("unit.partition", partition);
+  project.set("unit.partition", surveyOf(truth, curve, {3, 5, 8, 12, 16, 20, 25, 32, 45, 63, 90, 125, 180}, decimals));
   project.erase("unit.bypass");
   return project;
 }
