@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "core/base/limits.hpp"
+#include "species/distribution.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -44,7 +45,107 @@ std::string shiftOfProducts(const Solution& solution, const Solution& other) {
 
 constexpr double widening = 4;
 
+/// How near to that of infinitely fine bins a stream's result is promised to be.
+constexpr std::pair<const char*, double> promised[]{{"solids", 0.005},   {"d10", 0.005}, {"d50", 0.005},
+                                                    {"ssa", 0.005},      {"d90", 0.01},  {"number", 0.01},
+                                                    {"passing_45", 0.02}};
+constexpr double finesSize = 45;
+constexpr double leastPromisedFines = 1e-3;  // share of the mass
+
+/// The streams that take a fair part of the solids out of the flowsheet.
+std::vector<std::size_t> productsOf(const Solution& solution) {
+  constexpr double fairPart = 0.05;
+  std::vector<std::size_t> products;
+  double total = 0;
+  for (std::size_t s = 0; s < solution.streams.size(); ++s) {
+    if (solution.flowsheet->streams()[s].to) continue;
+    products.push_back(s);
+    total += solution.streams[s].gibbsiteFlow();
+  }
+  std::erase_if(products, [&](std::size_t s) { return !(solution.streams[s].gibbsiteFlow() > fairPart * total); });
+  return products;
+}
+
+double finesShare(const Stream& stream, const SizeGrid& grid) {
+  return PassingCurve(grid, stream.cells).passing(finesSize).value_or(0);
+}
+
+/// By the fourth difference of the cells, which is next to nothing for a smooth distribution. In generated plants the
+/// error of the share under 45 µm stays below this difference.
+bool hasKinkAmongFines(const Stream& stream, const SizeGrid& grid) {
+  constexpr double roughest = 0.01;
+  const auto at = static_cast<std::size_t>(std::ranges::upper_bound(grid.edges(), finesSize) - grid.edges().begin());
+  const double share = finesShare(stream, grid);
+  if (at < 4 || at + 3 > grid.cellCount() || share < leastPromisedFines) return false;
+  const std::vector<double>& m = stream.cells;
+  double largest = 0;
+  for (std::size_t i = at - 2; i <= at; ++i)
+    largest = std::max(largest, std::abs(m[i - 2] - 4 * m[i - 1] + 6 * m[i] - 4 * m[i + 1] + m[i + 2]));
+  return largest > roughest * share * stream.gibbsiteFlow();
+}
+
+/// Whether a loop makes most of its own solids, and yet takes little from its liquor. Its production is then a small
+/// difference between particles made and lost.
+bool nearsWashout(const Solution& solution) {
+  constexpr double leastYield = 0.12;
+  double dissolved = 0;
+  double fed = 0;
+  double leaving = 0;
+  for (std::size_t s = 0; s < solution.streams.size(); ++s) {
+    const PlacedStream& placed = solution.flowsheet->streams()[s];
+    if (!placed.to) leaving += solution.streams[s].gibbsiteFlow();
+    if (solution.flowsheet->units()[placed.from].type->hasInlet) continue;
+    dissolved += solution.streams[s].liquor.dissolvedGibbsite();
+    fed += solution.streams[s].gibbsiteFlow();
+  }
+  return !solution.history.empty() && leaving > 2 * fed && leaving - fed < leastYield * dissolved;
+}
+
+std::optional<Message> compareWithFiner(const Solution& solution, std::span<const std::size_t> products,
+                                        const std::stop_token& stop) {
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  const int refine = 2 * flowsheet.grid().refine();
+  Registry types;  // a flowsheet does not keep its registry, but its units know their types
+  for (const PlacedUnit& unit : flowsheet.units()) {
+    if (findType(types, unit.type->name) == nullptr) types.push_back(*unit.type);
+  }
+  const Solution finer = solveOn(solution, types, stop, refine);
+  if (finer.status == SolveStatus::notSolved || finer.status == SolveStatus::cancelled) return std::nullopt;
+  // The error falls as 1/refine², which makes it 4/3 of the shift. Near a cutoff it falls less evenly.
+  constexpr double errorPerShift = 1.7;
+  double worst = 1;
+  std::string words = finer.solved() ? "" : "no steady state is found";
+  for (const std::size_t s : finer.solved() ? products : std::span<const std::size_t>()) {
+    for (const auto& [key, tolerance] : promised) {
+      if (std::string_view(key) == "passing_45" &&
+          finesShare(solution.streams[s], flowsheet.grid()) < leastPromisedFines)
+        continue;
+      const double here = readStream(solution.streams[s], flowsheet.grid(), key).value_or(0);
+      const double there = readStream(finer.streams[s], finer.flowsheet->grid(), key).value_or(here);
+      const double miss = errorPerShift * std::abs(there - here) / (tolerance * here);
+      if (!(miss > worst)) continue;
+      worst = miss;
+      words = fmt::format("{}.{} is {:.4g} instead of {:.4g}", flowsheet.streams()[s].name, key, there, here);
+    }
+  }
+  if (words.empty()) return std::nullopt;
+  return Message{
+      Severity::warning, "size_grid.refine",
+      fmt::format("the default grid is too coarse for the promised accuracy here{}: with refine {}, {}. Raise "
+                  "size_grid.refine, or see --grid-error",
+                  nearsWashout(solution) ? ", close to washout" : "", refine, words)};
+}
+
 }  // namespace
+
+std::optional<Message> doubtOfDefaultGrid(const Solution& solution, const std::stop_token& stop) {
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  if (flowsheet.project().find("size_grid.refine") != nullptr) return std::nullopt;
+  const std::vector<std::size_t> products = productsOf(solution);
+  const auto kinked = [&](std::size_t s) { return hasKinkAmongFines(solution.streams[s], flowsheet.grid()); };
+  if (!nearsWashout(solution) && std::ranges::none_of(products, kinked)) return std::nullopt;
+  return compareWithFiner(solution, products, stop);
+}
 
 GridError::GridError(const Solution& solution, const Registry& registry, const std::stop_token& stop)
     : solution_(&solution) {

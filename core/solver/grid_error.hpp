@@ -24,4 +24,8 @@ class GridError {
   std::vector<Message> messages_;
 };
 
+/// The default grid can miss the promised accuracy near washout, and in the share under 45 µm where a distribution has
+/// a kink there. A solution with either sign is solved again on finer cells, and this warns if they differ too much.
+std::optional<Message> doubtOfDefaultGrid(const Solution& solution, const std::stop_token& stop = {});
+
 }  // namespace gibbsflow

@@ -107,6 +107,7 @@ Matrix Loop::residual() const {
 
 void Loop::setGuess(const Matrix& guess) {
   constexpr double negligible = 1e-200;  // smaller flows only slow the arithmetic
+  constexpr double trace = 1e-13;
   for (std::size_t t = 0; t < tears_.size(); ++t) {
     Stream& stream = streams_[tears_[t].guessed];
     tangent::unpack(guess.row(t), stream);
@@ -114,6 +115,12 @@ void Loop::setGuess(const Matrix& guess) {
     std::for_each(stream.liquor.flows.begin(), stream.liquor.flows.end(), clip);
     std::for_each(stream.cells.begin(), stream.cells.end(), clip);
     clip(stream.boundSoda);
+    // Rounding leaves a trace of solids in a clear stream, such as a coolant, and that would have a d50.
+    const Stream& produced = streams_[tears_[t].produced];
+    if (stream.solids() < trace * stream.liquor.mass() && produced.solids() == 0 && trickle_.empty()) {
+      std::ranges::fill(stream.cells, 0);
+      stream.boundSoda = 0;
+    }
     stream.temperature = std::clamp(stream.temperature, -200.0, 1000.0);
     // What is neither fed nor made cannot be in the answer, and a trace of it would never converge.
     for (std::size_t c = 0; c < componentCount; ++c) {

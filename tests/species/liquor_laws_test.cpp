@@ -3,6 +3,7 @@
 #include <cmath>
 #include <random>
 
+#include "species/molar_mass.hpp"
 #include "species/solubility.hpp"
 #include "tests/support/testing.hpp"
 
@@ -93,6 +94,24 @@ TEST_CASE("Laliberté's density and viscosity are the published ones, and water'
   const LiquorProperties water(liquorFromAssay({}), byLaliberte);
   CHECK(water.density(25) == within(1e-5, 0.99705));
   CHECK(water.viscosity(20) == within(2e-3, 1.002));
+}
+
+TEST_CASE("the two density laws agree for Bayer liquors") {
+  for (const double caustic : {100.0, 200.0, 300.0}) {
+    for (const double ratio : {0.35, 0.7}) {
+      const Liquor liquor = liquorFromAssay({ratio * caustic, caustic, 0.14 * caustic});
+      for (const double temperature : {25.0, 60.0, 85.0})
+        CHECK(LiquorProperties(liquor).density(temperature) ==
+              within(0.02, LiquorProperties(liquor, byLaliberte).density(temperature)));
+    }
+  }
+}
+
+TEST_CASE("the components' molar masses are the sums of their atoms'") {
+  for (const Compound& compound : liquorCompounds)  // the brackets keep it from being looked up
+    CHECK(molarMassOf("(" + std::string(compound.formula) + ")") == within(3e-5, compound.molarMass));
+  CHECK(molarMassOf("(Al(OH)3)") == within(3e-5, gibbsite.molarMass));
+  CHECK(molarMassOf("(Al2O3)") == within(3e-5, aluminaMolarMass));
 }
 
 TEST_CASE("under every density law and factor, a liquor made from an assay has that assay") {

@@ -97,6 +97,16 @@ TEST_CASE("exchangers in counter-current series are one of their summed UA, by e
   CHECK(solved(exchangers(4, 1500)).passes <= 10);
 }
 
+TEST_CASE("a coolant that is torn in a seed loop stays clear") {
+  Project circuit = example("bayer_circuit");
+  circuit.root()["units"]["E"] = parseJson(R"({"type": "heat_exchanger", "ua": 300})");
+  circuit.root()["streams"]["warmed"] = parseJson(R"({"from": "E.cold"})");
+  circuit.root()["streams"]["cooled"] = Value::object({{"from", "E.hot"}, {"to", *circuit.find("S3.to")}});
+  const Solution s = solved(circuit, {"S3.to=E.hot", "spent.to=E.cold"});
+  CHECK(value(s, "warmed.temperature") > value(s, "spent.temperature"));
+  CHECK(value(s, "warmed.solids") == 0);
+}
+
 TEST_CASE("an exchanger may warm a stream with what becomes of it, and its UA may read its own outlets") {
   Project project = oneUnit(R"({"type": "heat_exchanger", "ua": 600})");
   project.root()["units"]["heater"] = parseJson(R"({"type": "cooler", "temperature": 100})");
