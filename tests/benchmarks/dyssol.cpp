@@ -1,13 +1,13 @@
 // One cascade of screens, solved by Dyssol and by gibbsflow in the same run. Needs Debian's dyssol and dyssol-data.
-// Only solve phases are compared: most of Dyssol's whole time goes to saving its results, so it is stopped before that.
+// Only solve phases are compared: most of Dyssol's whole time goes to saving its results.
 #include <fmt/format.h>
 #include <glob.h>
 
 #include <algorithm>
 #include <chrono>
 #include <cmath>
-#include <csignal>
 #include <cstdio>
+#include <fstream>
 #include <numbers>
 
 #include "core/base/numerics/heap.hpp"
@@ -86,27 +86,33 @@ STREAM "mixed{0}" "M{0}" "Out" "S{0}" "Input"
                     stages - 1);
 }
 
-/// Between the two lines of its log that frame the solve; 0 if they do not come.
-double dyssolSeconds(const std::string& script) {
+struct PeerRun {
+  double seconds = 0;  ///< between the two lines of its log that frame the solve; 0 if they do not come
+  double product = 0;  ///< t/h
+};
+
+PeerRun runDyssol(const std::string& script) {
   const TemporaryFolder folder;
-  folder.write("case.txt", script);
+  folder.write("case.txt", script + "EXPORT_FILE out.txt\nEXPORT_PRECISION 15\nEXPORT_STREAM_MASS product 1\n");
   const std::filesystem::path before = std::filesystem::current_path();
   std::filesystem::current_path(folder.path());
-  FILE* log = popen("echo $$; exec stdbuf -oL DyssolC --script=case.txt", "r");
+  FILE* log = popen("exec stdbuf -oL DyssolC --script=case.txt", "r");
   std::filesystem::current_path(before);
+  PeerRun run;
+  if (log == nullptr) return run;
   std::array<char, 1000> line{};
-  if (log == nullptr || std::fgets(line.data(), line.size(), log) == nullptr) return 0;
-  const int process = std::stoi(line.data());
   std::chrono::steady_clock::time_point start;
-  double seconds = 0;
-  while (seconds == 0 && std::fgets(line.data(), line.size(), log) != nullptr) {
+  while (std::fgets(line.data(), line.size(), log) != nullptr) {
     const auto now = std::chrono::steady_clock::now();
     if (contains(line.data(), "Starting simulation")) start = now;
-    if (contains(line.data(), "Simulation finished")) seconds = std::chrono::duration<double>(now - start).count();
+    if (contains(line.data(), "Simulation finished")) run.seconds = std::chrono::duration<double>(now - start).count();
   }
-  kill(process, SIGKILL);
   pclose(log);
-  return seconds;
+  std::ifstream exported(folder.path() / "out.txt");
+  std::string kilogramsPerSecond = "0";
+  for (std::string word; exported >> word;) kilogramsPerSecond = word;
+  run.product = 3.6 * std::stod(kilogramsPerSecond);
+  return run;
 }
 
 }  // namespace
@@ -122,12 +128,13 @@ int main() {
   std::generate(runs.begin(), runs.end(), [] { return solved(screenCascade(stages)); });
   std::ranges::sort(runs, {}, &Solution::seconds);
   const Solution& ours = runs[2];
-  const double theirs = dyssolSeconds(scriptFor(ours, models));
-  if (theirs == 0) {
+  const PeerRun theirs = runDyssol(scriptFor(ours, models));
+  if (theirs.seconds == 0 || theirs.product == 0) {
     fmt::print("Dyssol did not finish its solve.\n");
     return 1;
   }
-  fmt::print("Dyssol {:.2f} s; gibbsflow {:.2f} ms, off the exact answer by {:.1e}; ratio {:.0f}\n", theirs,
-             1e3 * ours.seconds, std::abs(value(ours, "product.solids") / exactCascadeProduct(stages) - 1),
-             theirs / ours.seconds);
+  const auto errorOf = [](double product) { return std::abs(product / exactCascadeProduct(stages) - 1); };
+  fmt::print("Dyssol {:.2f} s, off the exact answer by {:.1e}; gibbsflow {:.2f} ms, off by {:.1e}; ratio {:.0f}\n",
+             theirs.seconds, errorOf(theirs.product), 1e3 * ours.seconds, errorOf(value(ours, "product.solids")),
+             theirs.seconds / ours.seconds);
 }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 #include "core/base/numerics/heap.hpp"
 #include "tests/support/plants.hpp"
@@ -38,7 +39,9 @@ int main(int argc, char** argv) {
              verdicts[0], verdicts[1], verdicts[2], verdicts[3], verdicts[4]);
   fmt::print("passes: median {}, 90th percentile {}, most {}\n", passes[count / 2], passes[count * 9 / 10],
              passes.back());
-  fmt::print("ms: median {:.1f}, 90th percentile {:.1f}, most {:.0f}\n", 1e3 * seconds[count / 2],
-             1e3 * seconds[count * 9 / 10], 1e3 * seconds.back());
+  double sample = INFINITY;
+  for (int run = 0; run < 20; ++run) sample = std::min(sample, solved(example("bayer_circuit")).seconds);
+  fmt::print("time, in cold solves of the sample: median {:.1f}, 90th percentile {:.1f}, most {:.0f}\n",
+             seconds[count / 2] / sample, seconds[count * 9 / 10] / sample, seconds.back() / sample);
   return verdicts[4] == 0 ? 0 : 1;
 }

@@ -110,6 +110,8 @@ int main() {
   print("twice the `refine`", measure(sample, {fmt::format("size_grid.refine={}", 2 * SizeGrid::defaultRefine)}), cold);
   print("100 tanks instead of 10", measure(rowOfTanks(100)), cold);
   print("the refinery example, with its controller", measure(example("refinery")), cold);
+  print("a dispersed pipe of 96 stages",
+        measure(Project::load(GIBBSFLOW_SOURCE_DIR "/tests/data/cadet/dispersed_constant.json")), cold);
   const Cost cascade = measure(screenCascade(50));
   print("**A cascade of 100 units**", cascade, cascade);
   print("1000 units", measure(screenCascade(500)), cascade);
