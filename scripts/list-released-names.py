@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 Node = dict[str, Any]
+declared_types: set[str] = set()
 
 
 def syntax_trees(folder: Path) -> Iterator[Node]:
@@ -21,21 +22,28 @@ def syntax_trees(folder: Path) -> Iterator[Node]:
         yield json.JSONDecoder().raw_decode(text, start.start())[0]
 
 
-def type_of(node: Node) -> str:
-    return str(node["type"]["qualType"]).replace("gibbsflow::", "").replace(" &", "&").replace(" *", "*")
+def type_of(node: Node, scope: str) -> str:
+    """Spelled so that it is understood outside its scope."""
+    def qualified(word: re.Match[str]) -> str:
+        parts = scope.split("::")[:-1]
+        candidates = ("::".join([*parts[:depth], word[0]]) for depth in range(len(parts), 0, -1))
+        return next((name for name in candidates if name in declared_types), word[0])
+
+    written = re.sub(r"(?<![\w:])\w+", qualified, node["type"]["qualType"])
+    return written.replace("gibbsflow::", "").replace(" &", "&").replace(" *", "*")
 
 
 def calls_of(node: Node, scope: str, abstract: bool) -> Iterator[str]:
     """One with every argument, and one without those that have defaults."""
     parameters = [part for part in node.get("inner", []) if part["kind"] == "ParmVarDecl"]
-    result, _, rest = re.sub(r" noexcept$", "", type_of(node)).partition("(")
+    result, _, rest = re.sub(r" noexcept$", "", type_of(node, scope)).partition("(")
     for given in sorted({len(parameters), sum("init" not in part for part in parameters)}):
-        arguments = ", ".join(map(type_of, parameters[:given]))
+        arguments = ", ".join(type_of(part, scope) for part in parameters[:given])
         if node["kind"] == "CXXConstructorDecl":
             if not abstract:
                 yield f"CONSTRUCTOR({scope[:-2]}, void({arguments}))"
             continue
-        signature = f"{'void' if '<' in result and '>' not in result else result.strip()}({arguments})"
+        signature = f"{result.strip()}({arguments})"
         if node["kind"] == "FunctionDecl" or node.get("storageClass") == "static":
             yield f"FUNCTION({scope}{node['name']}, {signature})"
         else:
@@ -48,6 +56,8 @@ def names_in(parent: Node, scope: str) -> Iterator[str]:
         kind, name = node["kind"], node.get("name", "")
         if kind == "AccessSpecDecl":
             public = node["access"] == "public"
+        if kind in ("CXXRecordDecl", "EnumDecl", "TypeAliasDecl") and not node.get("isImplicit"):
+            declared_types.add(scope + name)
         if not public or not name or node.get("isImplicit") or node.get("explicitlyDeleted"):
             continue
         if kind == "NamespaceDecl":
@@ -58,7 +68,7 @@ def names_in(parent: Node, scope: str) -> Iterator[str]:
         elif kind == "TypeAliasDecl":
             yield f"TYPE({scope}{name})"
         elif kind == "FieldDecl":
-            yield f"FIELD({scope[:-2]}, {name}, {type_of(node)})"
+            yield f"FIELD({scope[:-2]}, {name}, {type_of(node, scope)})"
         elif kind in ("VarDecl", "EnumConstantDecl"):
             yield f"CONSTANT({scope}{name})"
         elif kind in ("FunctionDecl", "CXXMethodDecl", "CXXConstructorDecl"):
