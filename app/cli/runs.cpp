@@ -7,6 +7,8 @@
 
 #include "app/cli/studying.hpp"
 #include "core/base/messages/suggest.hpp"
+#include "core/base/system.hpp"
+#include "core/results/file_guard.hpp"
 #include "core/results/reports/run_report.hpp"
 #include "core/results/store/run_files.hpp"
 #include "units/registry.hpp"
@@ -20,9 +22,22 @@ RunId runAt(const Arguments& arguments, std::size_t index) {
   return static_cast<RunId>(typedCount("RUN", arguments.all("RUN").at(index), INT_MAX));
 }
 
-std::string needed(const Arguments& arguments, const std::string& option) {
+std::filesystem::path needed(const Arguments& arguments, const std::string& option) {
   if (!arguments.has(option)) throw InputError("", fmt::format("{} needs {} FILE", *arguments.one("ACTION"), option));
-  return *arguments.one(option);
+  return pathFromUtf8(*arguments.one(option));
+}
+
+/// Knows the files that the named runs were made from.
+FileGuard guardOf(const RunStore& store, const Arguments& arguments) {
+  FileGuard guard;
+  for (std::size_t i = 0; i < arguments.all("RUN").size(); ++i) guard.reads(store.run(runAt(arguments, i)), store);
+  return guard;
+}
+
+void writeRunReport(const Report& report, const RunStore& store, const Arguments& arguments) {
+  const std::filesystem::path path = needed(arguments, "--report");
+  guardOf(store, arguments).writes(path, "the report");
+  writeReport(report, path);
 }
 
 void list(RunStore& store, const Arguments&, Console console) {
@@ -49,28 +64,28 @@ void show(RunStore& store, const Arguments& arguments, Console console) {
 }
 
 void exportRun(RunStore& store, const Arguments& arguments, Console) {
-  writeReport(runReport(store, runAt(arguments, 0)), needed(arguments, "--report"));
+  writeRunReport(runReport(store, runAt(arguments, 0)), store, arguments);
 }
 
 void compare(RunStore& store, const Arguments& arguments, Console console) {
   const Report report = compareRuns(store, runAt(arguments, 0), runAt(arguments, 1));
-  if (const auto path = arguments.one("--report")) writeReport(report, *path);
+  if (arguments.has("--report")) writeRunReport(report, store, arguments);
   for (const ReportTable& table : report.tables) {
     console.out << (&table == report.tables.data() ? "" : "\n") << tableText(table);
   }
 }
 
 void reopenRun(RunStore& store, const Arguments& arguments, Console) {
-  const std::string path = needed(arguments, "--save");
-  checkFolderOf(path);
+  const std::filesystem::path path = needed(arguments, "--save");
+  guardOf(store, arguments).writesProject(path);
   std::optional<std::size_t> number;
   if (const auto typed = arguments.one("--case")) number = typedCount("--case", *typed, INT_MAX);
-  reopen(store, runAt(arguments, 0), number, standardUnits(), path + ".files").save(path);
+  reopen(store, runAt(arguments, 0), number, standardUnits(), std::filesystem::path(path) += ".files").save(path);
 }
 
 void merge(RunStore& store, const Arguments& arguments, Console console) {
   for (const std::string& path : arguments.all("RUN")) {
-    console.err << fmt::format("{}: {} new cases\n", path, store.merge(RunStore(path, Access::read)));
+    console.err << fmt::format("{}: {} new cases\n", path, store.merge(RunStore(pathFromUtf8(path), Access::read)));
   }
   list(store, arguments, console);
 }
@@ -103,7 +118,7 @@ ExitStatus runAction(const Arguments& arguments, Console console) {
     fits = fits && (!arguments.has(option) || action->form.find(option) != std::string_view::npos);
   }
   if (!fits) throw InputError("", fmt::format("the form is: gibbsflow runs {} {}", name, action->form));
-  RunStore store(*arguments.one("STORE"), name == "merge" ? Access::create : Access::read);
+  RunStore store(pathFromUtf8(*arguments.one("STORE")), name == "merge" ? Access::create : Access::read);
   action->run(store, arguments, console);
   return ExitStatus::done;
 }

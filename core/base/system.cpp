@@ -250,6 +250,12 @@ bool mayWrite(const fs::path& path) {
   return ::faccessat(AT_FDCWD, path.c_str(), W_OK, AT_EACCESS) == 0;
 }
 
+void giveSameGroup(const fs::path& file, const fs::path& original) {
+  struct stat status {};
+  if (::stat(original.c_str(), &status) != 0) return;
+  [[maybe_unused]] const int refused = ::lchown(file.c_str(), static_cast<uid_t>(-1), status.st_gid);
+}
+
 fs::path realPath(const fs::path& path) {
   return fs::weakly_canonical(followLinks(fs::absolute(path)));
 }
@@ -291,6 +297,15 @@ std::size_t availableMemory() {
     least = std::min(least, (*spare + numberAfter(machine, "SwapFree:").value_or(0)) * kibibyte + freed);
   }
   return least;
+}
+
+std::size_t heapInUse() {
+#ifdef GIBBSFLOW_GNU_HEAP
+  const struct mallinfo2 heap = ::mallinfo2();
+  return heap.uordblks + heap.hblkhd;
+#else
+  return 0;
+#endif
 }
 
 void keepHeapInHugePages() {

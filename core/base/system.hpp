@@ -36,6 +36,12 @@ void writeWhole(const std::filesystem::path& path, std::string_view bytes);
 /// Whether this user may change the file, or make files in the folder.
 bool mayWrite(const std::filesystem::path& path);
 
+/// Lets the users of `original`'s group at `file` too, if that is ours to do.
+void giveSameGroup(const std::filesystem::path& file, const std::filesystem::path& original);
+
+/// The name of SQLite's layer over this system that takes no locks.
+inline constexpr std::string_view sqliteWithoutLocks = "unix-none";
+
 /// The absolute path with every link followed, even one whose target does not exist yet.
 std::filesystem::path realPath(const std::filesystem::path& path);
 
@@ -70,6 +76,9 @@ unsigned usableCores();
 
 /// The bytes that this process can still take: the least of what the machine, its control group and its limits leave.
 std::size_t availableMemory();
+
+/// The bytes that this process has allocated and not freed; 0 where the C library does not tell.
+std::size_t heapInUse();
 
 /// See prepareHeap.
 void keepHeapInHugePages();

@@ -140,8 +140,8 @@ void CaseRunner::run(std::size_t count, const InputsOf& inputsOf, const Visitor&
 Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token& stop) {
   Case result{number, std::move(inputs), Row(study_->outputs.size())};
   try {
-    const auto flowsheet =
-        Flowsheet::compile(projectWith(*study_->flowsheet, *registry_, study_->inputs, result.inputs), *registry_);
+    Project project = projectWith(*study_->flowsheet, *registry_, study_->inputs, result.inputs);
+    const auto flowsheet = Flowsheet::compile(withStudyTolerance(std::move(project), *study_), *registry_);
     const std::shared_ptr<const Solution> start = starts_.predicted(result.inputs);
     auto solution = std::make_shared<const Solution>(solve(flowsheet, {.start = start.get(), .stop = stop}));
     result.status = solution->statusText();

@@ -1,7 +1,7 @@
 #include "core/studies/project_files.hpp"
 
 #include "core/base/system.hpp"
-#include "core/model/flowsheet/editing.hpp"
+#include "core/model/project/named_files.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -32,17 +32,9 @@ std::string nameFromProject(const fs::path& file, const fs::path& projectPath) {
   return utf8(projectPath.empty() || relative.empty() || *relative.begin() == ".." ? whole : relative);
 }
 
-Project untitledCopy(Project project, const Registry& registry) {
+Project untitledCopy(Project project, const Registry& /*registry*/) {
   const fs::path folder = folderOf(project.path());
-  for (const NamedFile& file : namedFiles(*Flowsheet::check(project, registry))) {
-    setParameter(project, registry, file.tag, utf8(folder / pathFromUtf8(file.name)));
-  }
-  if (Value* studies = project.root().find("studies")) {
-    for (Member& study : studies->members()) {
-      Value* data = study.value.find("data");
-      if (data != nullptr && data->isText()) *data = utf8(folder / pathFromUtf8(data->text()));
-    }
-  }
+  forEachFileName(project.root(), [&](Value& name) { name = utf8(locateFile(folder, name.text())); });
   return Project::parse(project.text());
 }
 

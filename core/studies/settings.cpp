@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <charconv>
 #include <cmath>
 
@@ -78,6 +79,23 @@ Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::s
     cells.emplace_back(setting.value);
   }
   return projectWith(flowsheet, registry, tags, cells);
+}
+
+double toleranceFor(StudyType type, const Flowsheet& flowsheet) {
+  constexpr double forSlopes = SolverSettings().tolerance;
+  constexpr double forCurves = 1e-6;  // or a case could pass for solved where its neighbour left off
+  const double own = flowsheet.settings().tolerance;
+  if (type == StudyType::table) return own;
+  return std::min(own, type == StudyType::sweep ? forCurves : forSlopes);
+}
+
+Project withStudyTolerance(Project project, const Study& study) {
+  constexpr std::string_view tag = "solver.tolerance";
+  const double needed = toleranceFor(study.type, *study.flowsheet);
+  if (needed < study.flowsheet->settings().tolerance && std::ranges::count(study.inputs, tag, &Tag::text) == 0) {
+    project.set(tag, needed);
+  }
+  return project;
 }
 
 Value cellOf(std::optional<double> number) {

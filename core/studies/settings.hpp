@@ -20,6 +20,11 @@ std::optional<double> presentValue(const Tag& tag);
 Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::span<const Tag> tags, const Row& cells);
 Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::span<const Setting> settings);
 
+/// The project's tolerance, or a tighter one where the study would otherwise take the solver's error for an effect.
+double toleranceFor(StudyType type, const Flowsheet& flowsheet);
+/// Gives a case's project that tolerance, unless the study itself varies it.
+Project withStudyTolerance(Project project, const Study& study);
+
 Value cellOf(const TagValue& value);
 Value cellOf(std::optional<double> number);
 

@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 #include <sqlite3.h>
 
-#include <thread>
-
 #include "core/base/system.hpp"
 #include "core/results/reports/report.hpp"
 
@@ -12,7 +10,6 @@ namespace gibbsflow {
 namespace {
 
 constexpr int applicationId = 0x47464C57;  // "GFLW"
-constexpr std::chrono::milliseconds patience = std::chrono::minutes(2);
 
 // docs/run-store.md describes each column.
 constexpr const char* schema = R"(
@@ -53,21 +50,14 @@ Database::Database(const std::filesystem::path& path, RunStore::Access access) :
   checkFolderOf(path);
   if (std::filesystem::file_size(path, unknown) == 1) refuse(notSqlite);  // SQLite would take it for an empty one
   try {
-    // An absolute name cannot be one of SQLite's special ones. Readers open for writing too where they may, since
-    // only then is the log of a killed writer folded back into the file.
-    connection_ = std::make_unique<SQLite::Database>(
-        path.empty() ? std::string() : utf8(std::filesystem::absolute(path)),
-        SQLite::OPEN_READWRITE | (access == Access::create ? SQLite::OPEN_CREATE : 0),
-        static_cast<int>(patience.count()));
+    connection_ = std::make_unique<Connection>(path, access != Access::read);
     const bool isNew = !checkFormat();
     if (isNew && access != Access::create) refuse("this file is empty, and holds no runs");
-    if (access == Access::read) return;
-    useWriteAheadLog();
     if (!isNew) return;
     transaction([this] {
       if (checkFormat()) return;  // another process was quicker
-      connection_->exec(schema);
-      connection_->exec(
+      connection_->sql().exec(schema);
+      connection_->sql().exec(
           fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", applicationId, storeFormat));
     });
   } catch (const SQLite::Exception& error) {
@@ -77,7 +67,7 @@ Database::Database(const std::filesystem::path& path, RunStore::Access access) :
 
 /// False for an empty file. One statement, so that it sees another process's new schema whole or not at all.
 bool Database::checkFormat() {
-  SQLite::Statement facts(*connection_,
+  SQLite::Statement facts(connection_->sql(),
                           "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_master) "
                           "FROM pragma_application_id, pragma_user_version");
   facts.executeStep();
@@ -92,39 +82,39 @@ bool Database::checkFormat() {
   return true;
 }
 
-/// With the log, a commit needs no flush to disk and readers never block the writer. SQLite does not wait for the lock
-/// that the switch needs, so that is done here.
-void Database::useWriteAheadLog() {
-  constexpr std::chrono::milliseconds pause{10};
-  for (auto left = patience; connection_->tryExec("PRAGMA journal_mode = WAL") == SQLITE_BUSY; left -= pause) {
-    if (left <= pause) refuse("another program keeps the run store locked");
-    std::this_thread::sleep_for(pause);
-  }
-  connection_->exec("PRAGMA synchronous = NORMAL");
-  connection_->exec("PRAGMA cache_size = -512");  // KiB; cases are appended, so more would only grow with the run
-}
-
 void Database::step(const char* sql, const RowVisitor& visit, const std::function<void(SQLite::Statement&)>& bindAll) {
   try {
+    if (connection_->overtaken() && !connection_->inQuery()) {
+      auto fresh = std::make_unique<Connection>(path_, false);
+      prepared_.clear();
+      connection_ = std::move(fresh);
+    }
     // Out of the cache while in use, since `visit` may run the same query. If it throws, the statement and its lock go.
-    auto entry = prepared_.extract(prepared_.try_emplace(sql, *connection_, sql).first);
+    auto entry = prepared_.extract(prepared_.try_emplace(sql, connection_->sql(), sql).first);
     SQLite::Statement& statement = entry.mapped();
     bindAll(statement);
     while (statement.executeStep()) visit(statement);
     statement.reset();
     prepared_.insert(std::move(entry));
+    if (connection_->changedUnderneath()) refuse("another program changed the run store while it was read: try again");
   } catch (const SQLite::Exception& error) {
     refuse(explain(error));
   }
 }
 
 void Database::transaction(const std::function<void()>& write) {
+  if (!connection_->writable()) refuse("this run store cannot be changed: it, or its folder, is read-only");
+  try {
+    if (!connection_->startLog()) refuse("another program keeps the run store locked");
+  } catch (const SQLite::Exception& error) {
+    refuse(explain(error));
+  }
   execute("BEGIN IMMEDIATE");
   try {
     write();
     execute("COMMIT");
   } catch (...) {
-    connection_->tryExec("ROLLBACK");
+    connection_->sql().tryExec("ROLLBACK");
     throw;
   }
 }

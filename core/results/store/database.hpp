@@ -5,6 +5,7 @@
 
 #include <map>
 
+#include "core/results/store/connection.hpp"
 #include "core/results/store/run_store.hpp"
 
 namespace gibbsflow {
@@ -22,7 +23,7 @@ class Database {
   template <typename... Values>
   int execute(const char* sql, const Values&... values) {
     query(sql, {}, values...);
-    return connection_->getChanges();
+    return connection_->sql().getChanges();
   }
 
   template <typename... Values>
@@ -35,7 +36,7 @@ class Database {
 
   /// All or nothing. Waits for other writers.
   void transaction(const std::function<void()>& write);
-  RunId lastInserted() const { return connection_->getLastInsertRowid(); }
+  RunId lastInserted() const { return connection_->sql().getLastInsertRowid(); }
   [[noreturn]] void refuse(const std::string& text) const;
 
   struct Bytes {
@@ -52,10 +53,9 @@ class Database {
 
   void step(const char* sql, const RowVisitor& visit, const std::function<void(SQLite::Statement&)>& bindAll);
   bool checkFormat();
-  void useWriteAheadLog();
 
   std::filesystem::path path_;
-  std::unique_ptr<SQLite::Database> connection_;
+  std::unique_ptr<Connection> connection_;
   std::map<const char*, SQLite::Statement> prepared_;
 };
 

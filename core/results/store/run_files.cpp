@@ -8,6 +8,7 @@
 #include "core/base/version.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/project/json.hpp"
+#include "core/model/project/named_files.hpp"
 #include "core/studies/project_files.hpp"
 #include "core/studies/settings.hpp"
 
@@ -40,8 +41,9 @@ bool stillHolds(const fs::path& path, const std::string& bytes) {
 Project withItsFiles(Project project, std::span<const RunFile> files, const Registry& registry, const fs::path& spare) {
   for (std::size_t i = 0; i < files.size(); ++i) {
     const RunFile& file = files[i];
-    if (file.tag.empty() || stillHolds(project.path().parent_path() / file.name, file.bytes)) continue;
-    const fs::path copy = fs::absolute(spare) / fmt::format("{}-{}", i + 1, utf8(pathFromUtf8(file.name).filename()));
+    if (file.tag.empty() || stillHolds(locateFile(project.path().parent_path(), file.name), file.bytes)) continue;
+    const fs::path copy =
+        fs::absolute(spare) / pathFromUtf8(fmt::format("{}-{}", i + 1, utf8(locateFile({}, file.name).filename())));
     fs::create_directories(spare);
     writeFileAtomically(copy, file.bytes);
     setParameter(project, registry, file.tag, utf8(copy));
@@ -58,7 +60,7 @@ std::vector<RunFile> filesOf(const Study& study) {
   }
   const fs::path folder = study.flowsheet->project().path().parent_path();
   for (const NamedFile& named : namedFiles(*study.flowsheet)) {
-    files.push_back({named.tag, named.name, readFile(folder / pathFromUtf8(named.name), limits::tableBytes)});
+    files.push_back({named.tag, named.name, readFile(locateFile(folder, named.name), limits::tableBytes)});
   }
   return files;
 }

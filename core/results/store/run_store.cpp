@@ -94,8 +94,11 @@ bool insertCase(Database& database, RunId run, const Case& each) {
   return true;
 }
 
-void readCases(Database& database, RunId run, std::size_t first, std::size_t last,
-               const std::function<void(const Case&)>& visit) {
+/// Cases are read a page at a time, so that a slow visitor, such as a pager, holds no lock that a writer waits for.
+constexpr std::size_t casesPerPage = 256;
+
+std::vector<Case> readPage(Database& database, RunId run, std::size_t first, std::size_t last) {
+  std::vector<Case> page;
   Case blank;
   const auto shape = [&blank](const Statement& row) {
     blank.inputs.resize(countAt(row, 0));
@@ -113,10 +116,12 @@ void readCases(Database& database, RunId run, std::size_t first, std::size_t las
       cell = row.getColumn(1).isText() ? Value(textAt(row, 1)) : Value(row.getColumn(1).getDouble());
     };
     database.query("SELECT position, value FROM cells WHERE run = ? AND number = ?", readCell, run, each.number);
-    visit(each);
+    page.push_back(std::move(each));
   };
-  database.query("SELECT number, status, warnings FROM cases WHERE run = ? AND number BETWEEN ? AND ? ORDER BY number",
-                 readCase, run, first, last);
+  database.query(
+      "SELECT number, status, warnings FROM cases WHERE run = ? AND number BETWEEN ? AND ? ORDER BY number LIMIT ?",
+      readCase, run, first, last, casesPerPage);
+  return page;
 }
 
 /// A sweep's shards finish one by one, so its status comes from its cases. A finished run stays finished.
@@ -230,14 +235,18 @@ std::vector<RunFile> RunStore::files(RunId run) const {
 }
 
 std::optional<Case> RunStore::findCase(RunId run, std::size_t number) const {
-  std::optional<Case> found;
-  readCases(*database_, run, number, number, [&](const Case& each) { found = each; });
-  return found;
+  std::vector<Case> found = readPage(*database_, run, number, number);
+  return found.empty() ? std::nullopt : std::optional(std::move(found.front()));
 }
 
 void RunStore::forEachCase(RunId run, const std::function<void(const Case&)>& visit, std::size_t first,
                            std::size_t last) const {
-  readCases(*database_, run, first, last, visit);
+  while (true) {
+    const std::vector<Case> page = readPage(*database_, run, first, last);
+    for (const Case& each : page) visit(each);
+    if (page.size() < casesPerPage) return;
+    first = page.back().number + 1;
+  }
 }
 
 std::size_t RunStore::merge(const RunStore& other) {

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+
+#include "core/base/value.hpp"
+
+// A project names a file by a parameter `path` or a study's `data`, relative to the project's own folder.
+namespace gibbsflow {
+
+/// Visits the name of each file, in use or not: those of presets, scenarios and studies too.
+void forEachFileName(Value& root, const std::function<void(Value& name)>& visit);
+
+/// The file that a name stands for. One typed with backslashes, as on Windows, is found too.
+std::filesystem::path locateFile(const std::filesystem::path& folder, const std::string& name);
+
+/// Keeps each name standing for the same file when the project at `from` goes to `to`. One that has no path yet reads
+/// from the working folder, and keeps a name that stands for nothing there.
+void followMove(Value& root, const std::filesystem::path& from, const std::filesystem::path& to);
+
+}  // namespace gibbsflow
