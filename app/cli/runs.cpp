@@ -36,7 +36,7 @@ FileGuard guardOf(const RunStore& store, const Arguments& arguments) {
 
 void writeRunReport(const Report& report, const RunStore& store, const Arguments& arguments) {
   const std::filesystem::path path = needed(arguments, "--report");
-  guardOf(store, arguments).writes(path, "the report");
+  guardOf(store, arguments).writesReport(path);
   writeReport(report, path);
 }
 

@@ -9,8 +9,10 @@
 #include "app/cli/progress.hpp"
 #include "app/cli/solving.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/system.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "core/model/project/json.hpp"
+#include "core/results/file_guard.hpp"
 #include "core/results/reports/csv.hpp"
 #include "core/results/reports/run_report.hpp"
 #include "core/studies/project_files.hpp"
@@ -25,6 +27,11 @@ constexpr std::size_t mostJobs = 1024;
 /// For options that only some of the commands have.
 std::optional<std::string> given(const Arguments& arguments, const std::string& name) {
   return arguments.values.contains(name) ? arguments.one(name) : std::nullopt;
+}
+
+std::optional<std::filesystem::path> givenPath(const Arguments& arguments, const std::string& name) {
+  const std::optional<std::string> text = given(arguments, name);
+  return text ? std::optional(pathFromUtf8(*text)) : std::nullopt;
 }
 
 Shard typedShard(const std::string& typed) {
@@ -45,8 +52,8 @@ class StudyRun {
       : study_(study),
         console_(console),
         arguments_(arguments),
-        save_(given(arguments, "--save")),
-        report_(arguments.one("--report")) {
+        save_(givenPath(arguments, "--save")),
+        report_(givenPath(arguments, "--report")) {
     if (const auto jobs = arguments.one("--jobs")) {
       options_.jobs = static_cast<unsigned>(typedCount("--jobs", *jobs, mostJobs));
     }
@@ -55,18 +62,12 @@ class StudyRun {
       options_.shard = typedShard(*shard);
     }
     if (save_ && !adjustsParameters(study.type)) throw InputError("--save", "this study adjusts nothing to save");
-    if (save_) checkFolderOf(*save_);
-    if (report_) checkReportPath(*report_);
-    for (const std::filesystem::path& data : study.dataFiles) {
-      for (const std::optional<std::string>& output : {save_, report_}) {
-        std::error_code missing;
-        if (!output || !std::filesystem::equivalent(data, *output, missing)) continue;
-        throw InputError("", "the study reads this file, so it may not write over it", {*output});
-      }
-    }
-    if (arguments.has("--store") || report_) {
-      store_.emplace(arguments.one("--store").value_or(""), RunStore::Access::create);
-    }
+    FileGuard guard(study);
+    const std::optional<std::filesystem::path> store = givenPath(arguments, "--store");
+    if (store) guard.writesStore(*store);
+    if (save_) guard.writesProject(*save_);
+    if (report_) guard.writesReport(*report_);
+    if (store || report_) store_.emplace(store.value_or(""), RunStore::Access::create);
   }
 
   ExitStatus run() {
@@ -149,7 +150,8 @@ class StudyRun {
       return true;
     }
     console_.err << findingsText(findings);
-    const Solution solution = solve(Flowsheet::compile(adjusted(findings), standardUnits()));
+    const Solution solution =
+        solve(Flowsheet::compile(withStudyTolerance(adjusted(findings), study_), standardUnits()));
     if (!solution.solved()) {
       console_.err << "error: there are no results to get: " << solution.statusText() << '\n';
       return false;
@@ -165,8 +167,8 @@ class StudyRun {
   const Study& study_;
   Console console_;
   const Arguments& arguments_;
-  std::optional<std::string> save_;
-  std::optional<std::string> report_;
+  std::optional<std::filesystem::path> save_;
+  std::optional<std::filesystem::path> report_;
   StudyOptions options_;
   std::optional<RunStore> store_;
 };
@@ -235,7 +237,7 @@ ExitStatus runTypedStudy(StudyType type, const Value& written, const Arguments& 
   for (const Member& member : written.members()) {
     if (member.value != Value::list()) whole[member.key] = member.value;
   }
-  if (Value* data = whole.find("data")) *data = nameFromProject(data->text(), path);
+  if (Value* data = whole.find("data")) *data = nameFromProject(pathFromUtf8(data->text()), path);
   addRequestedTags(whole, arguments);
 
   const std::optional<std::string> name = arguments.one("--save-study");

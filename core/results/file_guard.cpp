@@ -68,6 +68,11 @@ void FileGuard::writes(const fs::path& file, std::string role) {
   claim({file, std::move(role), Kind::data, true});
 }
 
+void FileGuard::writesReport(const fs::path& file) {
+  writes(file, "the report");
+  checkReportPath(file);
+}
+
 void FileGuard::writesProject(const fs::path& file) {
   claim({file, "the saved project", Kind::project, true});
 }

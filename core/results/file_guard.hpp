@@ -6,7 +6,6 @@
 
 namespace gibbsflow {
 
-class Flowsheet;
 class Project;
 class RunStore;
 struct Run;
@@ -17,7 +16,8 @@ struct Study;
 ///
 ///     FileGuard guard(project);
 ///     guard.reads(schedule, "the schedule");
-///     guard.writes(report, "the report");
+///     guard.writesReport(report);
+///     guard.writes(fields, "the fields");
 class FileGuard {
  public:
   FileGuard() = default;
@@ -35,6 +35,8 @@ class FileGuard {
 
   /// These throw InputError if the file is an input, another output or a database, or cannot be made.
   void writes(const std::filesystem::path& file, std::string role);
+  /// Also checks that the name is that of a workbook or a CSV file.
+  void writesReport(const std::filesystem::path& file);
   /// A project may be saved over a project.
   void writesProject(const std::filesystem::path& file);
   void writesStore(const std::filesystem::path& file);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/base/stop.hpp"
 #include "core/solver/measures.hpp"
 
 namespace gibbsflow {
@@ -16,6 +17,7 @@ void PassCounter::quickPass(Loop& loop, const Matrix& guess) {
 
 void PassCounter::make(void (Loop::*run)(), Loop& loop, const Matrix& guess) {
   if (stop_.stop_requested()) throw Interruption{SolveStatus::cancelled};
+  stopIfAsked();  // a loop inside a unit has no token of its own
   if (count_ == limit_) throw Interruption{SolveStatus::notConverged};
   ++count_;
   latest_ = &loop;

@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "core/base/numerics/vector_kernels.hpp"
+#include "core/base/stop.hpp"
 
 namespace gibbsflow {
 
 Linearisation::Linearisation(const Loop& loop) {
   std::vector<Response> responses(loop.streams().size());
   for (const Loop::Member& member : loop.members()) {
+    stopIfAsked();
     const Response entering = member.ports.count > 0 ? enterNamedInlets(loop, member, responses)
                                                      : enter(loop, member.inlets, member.inlet, responses);
     for (const auto& [junction, change] : entering) {

@@ -1,5 +1,7 @@
 #include "core/studies/project_files.hpp"
 
+#include <set>
+
 #include "core/base/system.hpp"
 #include "core/model/project/named_files.hpp"
 
@@ -24,6 +26,18 @@ std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet) {
     }
   }
   return files;
+}
+
+void addFilesNamedBy(std::span<const Tag> tags, std::span<const Row> rows, Study& study) {
+  std::set<std::string> seen;
+  for (std::size_t column = 0; column < tags.size(); ++column) {
+    if (!tags[column].text.ends_with(".path")) continue;
+    for (const Row& row : rows) {
+      if (!seen.insert(row[column].text()).second) continue;
+      const fs::path file = locateFile(study.flowsheet->project().path().parent_path(), row[column].text());
+      if (std::error_code unknown; fs::is_regular_file(file, unknown)) study.dataFiles.push_back(file);
+    }
+  }
 }
 
 std::string nameFromProject(const fs::path& file, const fs::path& projectPath) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/flowsheet/flowsheet.hpp"
+#include "core/studies/study.hpp"
 
 namespace gibbsflow {
 
@@ -11,6 +11,9 @@ struct NamedFile {
 };
 
 std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet);
+
+/// Adds to the study's data files those that these rows of a table give to such parameters.
+void addFilesNamedBy(std::span<const Tag> tags, std::span<const Row> rows, Study& study);
 
 /// How the project at `projectPath` should name a file: by a relative path if it lies in or under its folder.
 std::string nameFromProject(const std::filesystem::path& file, const std::filesystem::path& projectPath);

@@ -62,7 +62,7 @@ Search::Search(std::vector<Adjustment> adjustments, Point start, double noise, E
     : adjustments_(std::move(adjustments)), start_(std::move(start)), noise_(noise), evaluate_(std::move(evaluate)) {}
 
 Search::Search(const std::vector<Adjustment>& adjustments, const Flowsheet& flowsheet, Evaluate evaluate)
-    : Search(adjustments, presentPoint(adjustments), std::max(toleranceFor(StudyType::tune, flowsheet), 1e-12),
+    : Search(adjustments, presentPoint(adjustments), std::max(toleranceForSlopes(flowsheet), 1e-12),
              std::move(evaluate)) {}
 
 void Search::solveAll(const std::vector<Point>& points) {

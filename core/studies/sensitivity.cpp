@@ -97,7 +97,7 @@ Findings runSensitivity(const std::vector<Adjustment>& probes, CaseRunner& runne
   }
 
   Findings findings{.status = StudyStatus::done};
-  const double noise = 10 * toleranceFor(study.type, *study.flowsheet) * std::abs(base.values[0]);
+  const double noise = 10 * toleranceFor(study) * std::abs(base.values[0]);
   std::vector<Effect> effects(probes.size());
   const auto inputsOf = [&](std::size_t index) {
     Row inputs(probes.size());

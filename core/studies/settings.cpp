@@ -13,6 +13,8 @@
 namespace gibbsflow {
 namespace {
 
+constexpr std::string_view toleranceTag = "solver.tolerance";
+
 /// "2.5 ML" with the number 3000 gives "3 ML".
 Value inWrittenUnit(const Tag& tag, double number) {
   if (tag.field == nullptr || tag.field->written.isFormula()) return number;
@@ -81,20 +83,20 @@ Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::s
   return projectWith(flowsheet, registry, tags, cells);
 }
 
-double toleranceFor(StudyType type, const Flowsheet& flowsheet) {
-  constexpr double forSlopes = SolverSettings().tolerance;
+double toleranceForSlopes(const Flowsheet& flowsheet) {
+  return std::min(flowsheet.settings().tolerance, SolverSettings().tolerance);
+}
+
+double toleranceFor(const Study& study) {
   constexpr double forCurves = 1e-6;  // or a case could pass for solved where its neighbour left off
-  const double own = flowsheet.settings().tolerance;
-  if (type == StudyType::table) return own;
-  return std::min(own, type == StudyType::sweep ? forCurves : forSlopes);
+  const double own = study.flowsheet->settings().tolerance;
+  if (study.type == StudyType::table || std::ranges::count(study.inputs, toleranceTag, &Tag::text) > 0) return own;
+  return study.type == StudyType::sweep ? std::min(own, forCurves) : toleranceForSlopes(*study.flowsheet);
 }
 
 Project withStudyTolerance(Project project, const Study& study) {
-  constexpr std::string_view tag = "solver.tolerance";
-  const double needed = toleranceFor(study.type, *study.flowsheet);
-  if (needed < study.flowsheet->settings().tolerance && std::ranges::count(study.inputs, tag, &Tag::text) == 0) {
-    project.set(tag, needed);
-  }
+  const double needed = toleranceFor(study);
+  if (needed < study.flowsheet->settings().tolerance) project.set(toleranceTag, needed);
   return project;
 }
 

@@ -21,8 +21,8 @@ Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::s
 Project projectWith(const Flowsheet& flowsheet, const Registry& registry, std::span<const Setting> settings);
 
 /// The project's tolerance, or a tighter one where the study would otherwise take the solver's error for an effect.
-double toleranceFor(StudyType type, const Flowsheet& flowsheet);
-/// Gives a case's project that tolerance, unless the study itself varies it.
+double toleranceFor(const Study& study);
+double toleranceForSlopes(const Flowsheet& flowsheet);
 Project withStudyTolerance(Project project, const Study& study);
 
 Value cellOf(const TagValue& value);

@@ -7,6 +7,7 @@
 
 #include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/effects.hpp"
+#include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"
 
 namespace gibbsflow {
@@ -77,6 +78,12 @@ Study readStudy(std::string name, Value written, std::shared_ptr<const Flowsheet
   study.type = readType(in);
   in.attempt([&] { types.at(static_cast<std::size_t>(study.type)).read(in, study); });
   in.throwFaults();
+  const double own = study.flowsheet->settings().tolerance;
+  if (const double needed = toleranceFor(study); needed < own) {
+    study.messages.push_back(
+        {Severity::notice, "solver.tolerance",
+         fmt::format("{} would hide what this study looks for, so its cases are solved to {}", own, needed)});
+  }
   warnOfIdleInputs(study);
   return study;
 }

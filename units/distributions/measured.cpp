@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/import/size_analysis.hpp"
+#include "core/model/project/named_files.hpp"
 #include "core/model/sizes/smooth_curve.hpp"
 
 namespace gibbsflow {
@@ -206,13 +207,7 @@ PassingFunction readSizeFile(Parameters& in) {
   const std::optional<double> panMinimum = readPanMinimum(in);
   if (!in.sound()) return {};
   try {
-    std::filesystem::path file = in.folder() / path;
-    if (std::error_code ignored; !std::filesystem::exists(file, ignored)) {  // perhaps typed as on Windows
-      std::string forward = path;
-      std::replace(forward.begin(), forward.end(), '\\', '/');
-      file = in.folder() / forward;
-    }
-    const SizeAnalysis analysis = readSizeAnalysis(file, options);
+    const SizeAnalysis analysis = readSizeAnalysis(locateFile(in.folder(), path), options);
     for (const Message& message : analysis.sample().messages) in.warn("path", inOwnWords(message), message.severity);
     return smoothed(in, analysis.sample().curve, panMinimum);
   } catch (const InputError& error) {

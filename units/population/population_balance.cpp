@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/base/numerics/vector_kernels.hpp"
+#include "core/base/stop.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -53,6 +54,7 @@ void PopulationBalance::toCells(std::span<const double> counts, std::span<double
 }
 
 void PopulationBalance::evaluate(std::span<const double> counts, Terms& terms) const {
+  stopIfAsked();  // every step of a tank's iteration or a pipe's march comes here
   terms.count = sum(counts);
   terms.surface = dot(counts, grid_.particleAreas());
   growth_.evaluate(counts, terms.surface, terms.growth);

@@ -1,9 +1,12 @@
 #include "core/base/numerics/block_lu.hpp"
 
+#include "core/base/stop.hpp"
+
 namespace gibbsflow {
 
 BlockLu::BlockLu(std::vector<BlockRow> rows) : rows_(std::move(rows)) {
   for (std::size_t i = 0; i < rows_.size(); ++i) {
+    stopIfAsked();
     BlockRow& row = rows_[i];
     for (auto left = row.begin(); left->first < i; ++left) {
       const BlockRow& pivotRow = rows_[left->first];

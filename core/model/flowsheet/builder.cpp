@@ -342,6 +342,7 @@ void FlowsheetBuilder::tidyMessages() {
 void FlowsheetBuilder::build() {
   if (!checkOutline()) return;
   declareNames();
+  if (!checkRoom()) return;
   std::vector<Message> lasting = sheet_.messages_;
   readEverything(sheet_.project_, nullptr);
 

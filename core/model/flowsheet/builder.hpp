@@ -35,6 +35,9 @@ class FlowsheetBuilder {
   std::optional<std::pair<std::size_t, std::size_t>> findInlet(const Member& entry, const std::string& to);
   std::optional<std::size_t> findOutlet(const Member& entry, const std::string& from);
 
+  // room.cpp
+  bool checkRoom();
+
   void note(Severity severity, std::string tag, const TextSpan& span, std::string text);
   void refuse(std::string tag, const TextSpan& span, std::string text);
   std::vector<std::string> namesIn(Section section) const;

@@ -1,5 +1,6 @@
 #include "core/model/flowsheet/unit.hpp"
 
+#include "core/base/stop.hpp"
 #include "core/model/flowsheet/hold_up.hpp"
 #include "core/model/flowsheet/tangent.hpp"
 
@@ -24,6 +25,7 @@ std::vector<Matrix> Unit::linearise(const Inlet& inlet, std::span<const Stream> 
   Inlet moved;
   for (std::size_t column = 0; column < steps.size(); ++column) {
     if (steps[column] == 0) continue;
+    stopIfAsked();
     moved = inlet;
     tangent::advance(moved, change, column, steps[column]);
     run(moved, movedOutlets);

@@ -7,10 +7,12 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/messages/suggest.hpp"
+#include "core/base/system.hpp"
 #include "core/base/text/encoding.hpp"
 #include "core/base/text/files.hpp"
 #include "core/model/project/formula_text.hpp"
 #include "core/model/project/json.hpp"
+#include "core/model/project/named_files.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -23,26 +25,6 @@ constexpr std::array<std::string_view, 5> keysThatName{"preset", "from", "to", "
 
 bool isSetting(std::string_view name) {
   return name == "size_grid" || name == "solver";
-}
-
-std::filesystem::path folderOf(const std::filesystem::path& file) {
-  std::error_code ignored;
-  return std::filesystem::weakly_canonical(std::filesystem::absolute(file, ignored).parent_path(), ignored);
-}
-
-/// Keeps each relative `path`, and a study's `data`, pointing at its file when the project goes to another folder.
-void followMove(Value& value, const std::filesystem::path& from, const std::filesystem::path& to) {
-  for (Value& item : value.items()) followMove(item, from, to);
-  for (Member& member : value.members()) {
-    const std::filesystem::path named = member.key == "path" || member.key == "data" ? member.value.text() : "";
-    if (std::error_code ignored;
-        from != to && named.has_filename() && named.is_relative() && std::filesystem::exists(from / named, ignored)) {
-      const TextSpan span = member.value.span;
-      member.value = (from / named).lexically_normal().lexically_proximate(to).generic_string();
-      member.value.span = span;
-    }
-    followMove(member.value, from, to);
-  }
 }
 
 class Renaming {
@@ -131,7 +113,7 @@ struct Project::Original {
 Project::Project() : Project("{\n  \"format\": 1,\n  \"units\": {},\n  \"streams\": {}\n}\n", {}) {}
 
 Project::Project(std::string text, const std::filesystem::path& path) : path_(path) {
-  SourceText source(path.string(), std::move(text));
+  SourceText source(utf8(path), std::move(text));
   root_ = parseJson(source);
   original_ = std::make_shared<Original>(Original{std::move(source), root_});
   if (!root_.isObject()) {
@@ -159,7 +141,7 @@ std::string Project::text() const {
 
 void Project::save(const std::filesystem::path& path) {
   Project moved = *this;
-  if (!path_.empty()) followMove(moved.root_, folderOf(path_), folderOf(path));
+  followMove(moved.root_, path_, path);
   writeFileAtomically(path, moved.text());
   if (moved.root_ != root_) root_ = std::move(moved.root_);
   path_ = path;

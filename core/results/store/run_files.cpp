@@ -69,7 +69,9 @@ std::string fingerprintOf(const Study& study, std::span<const RunFile> files) {
   std::uint64_t hash = 0xCBF29CE484222325;
   mixInto(hash, version());
   mixInto(hash, jsonWithout(study.flowsheet->project().root(), keysBesideModel));
-  mixInto(hash, jsonWithout(study.written, std::array<std::string_view, 2>{"data", "note"}));
+  Value written = study.written;
+  if (const Value* data = written.find("data"); data != nullptr && data->isText()) written.erase("data");
+  mixInto(hash, jsonWithout(std::move(written), std::array<std::string_view, 1>{"note"}));
   for (const RunFile& file : files) mixInto(hash, file.bytes);
   return fmt::format("{:016x}", hash);
 }

@@ -14,7 +14,8 @@ std::vector<RunFile> filesOf(const Study& study);
 std::string fingerprintOf(const Study& study, std::span<const RunFile> files);
 
 /// The project's top-level keys that have no bearing on results.
-inline constexpr std::array<std::string_view, 4> keysBesideModel{"title", "notes", "drawing", "studies"};
+inline constexpr std::array<std::string_view, 6> keysBesideModel{"title",   "notes",     "drawing",
+                                                                 "studies", "scenarios", "display_units"};
 
 /// Whether a project is the one that the run had, but for those keys and the parameters that the run sets.
 bool isProjectOf(const Run& run, const Project& project);
