@@ -5,6 +5,7 @@
 
 #include "core/solver/iteration.hpp"
 #include "core/solver/results.hpp"
+#include "core/solver/room.hpp"
 #include "core/solver/self_reading_unit.hpp"
 #include "core/solver/starts.hpp"
 #include "species/distribution.hpp"
@@ -23,6 +24,7 @@ Plant::Plant(const Flowsheet& flowsheet, const SolveOptions& options, std::vecto
   }
   for (const PlacedStream& stream : flowsheet.streams()) network_.streamNames.push_back(stream.name);
   parts_ = splitIntoParts(network_);
+  checkRoomToSolve(network_, parts_, models_, flowsheet.settings().method == SolverMethod::newton);
   state_.streams.assign(flowsheet.streams().size(), Stream::empty(flowsheet.grid().cellCount()));
 
   const std::vector<Formula>& formulas = flowsheet.formulas().all();
