@@ -47,5 +47,5 @@ if(GIBBSFLOW_GUI)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core, hicolor-icon-theme")
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "cmake, pkg-config, libfmt-dev, libfreexl-dev, libmuparser-dev, libnlopt-dev, libpugixml-dev, \
-libsqlitecpp-dev, libsqlite3-dev, libxlsxwriter-dev, libzip-dev")
+libsqlitecpp-dev, libsqlite3-dev, libsundials-dev, libxlsxwriter-dev, libzip-dev")
 include(CPack)

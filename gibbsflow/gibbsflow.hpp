@@ -12,6 +12,8 @@
 #include "core/model/project/project.hpp"
 
 // Equipment: the standard units, and how to write another.
+#include "core/model/flowsheet/hold_up.hpp"
+#include "core/model/flowsheet/tangent.hpp"
 #include "core/model/flowsheet/unit.hpp"
 #include "species/distribution.hpp"
 #include "units/registry.hpp"
@@ -22,6 +24,11 @@
 // The steady state.
 #include "core/solver/grid_error.hpp"
 #include "core/solver/solution.hpp"
+
+// The circuit in time, and whether a steady state holds.
+#include "core/dynamics/course.hpp"
+#include "core/dynamics/other_states.hpp"
+#include "core/dynamics/stability.hpp"
 
 // Sweep, tune, fit and optimise.
 #include "core/studies/case_runner.hpp"

@@ -21,15 +21,7 @@ Liquor readLiquor(Parameters in, double temperature) {
 void readSolids(Parameters in, Stream& stream) {
   const double flow =
       in.number(Number("flow", dim::massFlow, "Gibbsite, with its bound soda").between(0, mostFlow).example(100));
-  const double soda =
-      in.number(Number("bound_soda", dim::percent, "Na2O in the solids, per Al2O3").between(0, 30).byDefault(0));
-  const std::vector<double> shares = readSizeShares(in, flow > 0);
-  if (shares.empty()) return;
-
-  const double sodaPerGibbsite = soda / 100 * aluminaPerGibbsite / sodaPerHydroxide;
-  const double gibbsiteFlow = flow / (1 + sodaPerGibbsite);
-  stream.boundSoda = gibbsiteFlow * sodaPerGibbsite;
-  for (std::size_t i = 0; i < shares.size(); ++i) stream.cells[i] = gibbsiteFlow * shares[i];
+  readSolidsOf(in, flow, stream);
 }
 
 class Feed final : public Unit {

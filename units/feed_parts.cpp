@@ -86,4 +86,16 @@ std::vector<double> readSizeShares(Parameters& in, bool needed) {
   return cut.shares;
 }
 
+void readSolidsOf(Parameters& in, double flow, Stream& stream) {
+  const double soda =
+      in.number(Number("bound_soda", dim::percent, "Na2O in the solids, per Al2O3").between(0, 30).byDefault(0));
+  const std::vector<double> shares = readSizeShares(in, flow > 0);
+  if (shares.empty()) return;
+
+  const double sodaPerGibbsite = soda / 100 * aluminaPerGibbsite / sodaPerHydroxide;
+  const double gibbsiteFlow = flow / (1 + sodaPerGibbsite);
+  stream.boundSoda = gibbsiteFlow * sodaPerGibbsite;
+  for (std::size_t i = 0; i < shares.size(); ++i) stream.cells[i] = gibbsiteFlow * shares[i];
+}
+
 }  // namespace gibbsflow

@@ -2,6 +2,7 @@
 #include <mutex>
 
 #include "core/model/flowsheet/tangent.hpp"
+#include "units/holdups/holdups.hpp"
 #include "units/vessels/pipe.hpp"
 #include "units/vessels/stirred_volume.hpp"
 
@@ -50,6 +51,7 @@ class PlugFlow final : public Unit {
   bool growsSolids() const override { return vessel_.online && vessel_.kinetics.deposits(); }
   bool makesParticles() const override { return vessel_.online && vessel_.kinetics.makesParticles(); }
   bool isOnline() const override { return vessel_.online; }
+  std::unique_ptr<HoldUp> holdUp() const override { return pipeHoldUp(vessel_, peclet_); }
 
  private:
   /// A report asks again for what the last run has found, so that is kept.

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "core/model/flowsheet/tangent.hpp"
+#include "units/holdups/holdups.hpp"
 #include "units/vessels/retention.hpp"
 #include "units/vessels/stirred_volume.hpp"
 
@@ -65,6 +66,7 @@ class Precipitator final : public Unit {
   bool growsSolids() const override { return vessel_.online && vessel_.kinetics.deposits(); }
   bool makesParticles() const override { return vessel_.online && vessel_.kinetics.makesParticles(); }
   bool isOnline() const override { return vessel_.online; }
+  std::unique_ptr<HoldUp> holdUp() const override { return tankHoldUp(*this, vessel_, bypass_); }
 
  private:
   class Following final : public Follower {

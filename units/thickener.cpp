@@ -1,4 +1,5 @@
 #include "species/liquor_laws.hpp"
+#include "units/holdups/holdups.hpp"
 #include "units/separation/separator.hpp"
 #include "units/separation/survey.hpp"
 
@@ -28,6 +29,7 @@ class Thickener final : public Separator {
       given_.coarse[i] = 1 - given_.fine[i];
     }
     partition = given_.floored(0);
+    buffer_.emplace(in);
   }
 
   std::vector<std::string> outletNames() const override { return {"overflow", "underflow"}; }
@@ -39,7 +41,10 @@ class Thickener final : public Separator {
     if (feed.solids > 0) warnOfDip(given_, 0, report);
     warnIfTooThick(feed, split(feed), "underflow_solids", report);
     if (split(feed).loss == 1) report.warn("its feed is thinner than overflow_solids, so all of it overflows");
+    buffer_->report(inlet, report);
   }
+
+  std::unique_ptr<HoldUp> holdUp() const override { return buffer_->holdUp(grid()); }
 
  private:
   Split split(const SeparatorFeed& feed) const override {
@@ -62,13 +67,14 @@ class Thickener final : public Separator {
   Partition given_;  // before a fish-hook is floored
   double underflowSolids_;
   double overflowSolids_ = 0;
+  std::optional<Buffer> buffer_;  // read last, as forms follow that order
 };
 
 }  // namespace
 
 UnitType thickenerType() {
   return {"thickener", "Settles solids into a thick underflow", makeUnit<Thickener>,
-          withSurveyResults({solidsRecovery}), R"({"underflow_solids": 0.5})"};
+          withSurveyResults({solidsRecovery, vesselLevel}), R"({"underflow_solids": 0.5})"};
 }
 
 }  // namespace gibbsflow

@@ -6,6 +6,8 @@ namespace gibbsflow::cli {
 // Each is defined in the file of its name.
 Command solveCommand();
 Command compareCommand();
+Command simulateCommand();
+Command statesCommand();
 Command checkCommand();
 Command tagsCommand();
 Command psdCommand();
@@ -15,9 +17,9 @@ Command runsCommand();
 
 std::vector<Command> allCommands() {
   return {
-      solveCommand(), compareCommand(), checkCommand(),    tagsCommand(),        sweepCommand(),
-      tuneCommand(),  fitCommand(),     optimiseCommand(), sensitivityCommand(), studyCommand(),
-      runsCommand(),  psdCommand(),     scaleUpCommand(),  referenceCommand(),
+      solveCommand(), simulateCommand(), statesCommand(),  compareCommand(),   checkCommand(),       tagsCommand(),
+      sweepCommand(), tuneCommand(),     fitCommand(),     optimiseCommand(),  sensitivityCommand(), studyCommand(),
+      runsCommand(),  psdCommand(),      scaleUpCommand(), referenceCommand(),
   };
 }
 

@@ -8,20 +8,15 @@
 
 namespace gibbsflow::cli {
 
-Progress::Progress(Console console, std::size_t total)
-    : console_(console), total_(total), terminal_(&console.err == &std::cerr && os::standardErrorIsTerminal()) {}
+StatusLine::StatusLine(Console console)
+    : console_(console), terminal_(&console.err == &std::cerr && os::standardErrorIsTerminal()) {}
 
-void Progress::count(const Case& each) {
+void StatusLine::tell(const std::function<std::string(double seconds)>& text) {
   using namespace std::chrono_literals;
-  ++done_;
-  gatherWarnings(each);
   const Clock::time_point now = Clock::now();
   if (now - told_ >= (terminal_ ? 200ms : 5000ms)) {
     told_ = now;
-    const double perCase = std::chrono::duration<double>(now - began_).count() / static_cast<double>(done_);
-    line_ = total_ == 0 ? fmt::format("{} cases so far", done_)
-                        : fmt::format("{} of {} cases, about {:.0f} s to go", done_, total_,
-                                      perCase * static_cast<double>(total_ - done_));
+    line_ = text(std::chrono::duration<double>(now - began_).count());
     makeRoom();
     if (!terminal_) console_.err << line_ << '\n';
   }
@@ -31,9 +26,22 @@ void Progress::count(const Case& each) {
   }
 }
 
-void Progress::makeRoom() {
+void StatusLine::makeRoom() {
   if (showing_) console_.err << "\r\033[K" << std::flush;
   showing_ = false;
+}
+
+Progress::Progress(Console console, std::size_t total) : console_(console), total_(total), status_(console) {}
+
+void Progress::count(const Case& each) {
+  ++done_;
+  gatherWarnings(each);
+  status_.tell([this](double seconds) {
+    const double perCase = seconds / static_cast<double>(done_);
+    return total_ == 0 ? fmt::format("{} cases so far", done_)
+                       : fmt::format("{} of {} cases, about {:.0f} s to go", done_, total_,
+                                     perCase * static_cast<double>(total_ - done_));
+  });
 }
 
 void Progress::gatherWarnings(const Case& each) {

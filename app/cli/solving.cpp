@@ -4,6 +4,7 @@
 #include <ostream>
 
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/percentile_notes.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "units/registry.hpp"
 
@@ -53,6 +54,12 @@ Project loadProject(const Arguments& arguments, Console console) {
 std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet) {
   std::vector<Tag> tags;
   for (const std::string& text : arguments.all("--get")) tags.push_back(flowsheet.resolve(text));
+  return tags;
+}
+
+std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet, Console console) {
+  std::vector<Tag> tags = requestedTags(arguments, flowsheet);
+  printMessages(notesOnPercentiles(tags), console);
   return tags;
 }
 

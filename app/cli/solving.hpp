@@ -21,6 +21,8 @@ Project loadProject(const Arguments& arguments, Console console);
 
 /// Looks up every --get, so that a wrong one is refused before any solving. Throws InputError.
 std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet);
+/// The same, with a note for a tag that is easily mistaken for another.
+std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet, Console console);
 
 /// TAG<tab>VALUE<tab>UNIT, without the line end.
 std::string tagLine(const Tag& tag, const TagValue& value);

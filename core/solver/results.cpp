@@ -1,4 +1,8 @@
 #include "core/solver/results.hpp"
+#include <fmt/core.h>
+#include <algorithm>
+#include "core/model/parameters/quantity.hpp"
+#include "species/distribution.hpp"
 
 namespace gibbsflow {
 
@@ -18,6 +22,33 @@ UnitReport reportOn(const PlacedUnit& unit, const Unit& model, std::span<const S
   UnitReport report;
   model.report(inlet, streams.subspan(unit.firstOutlet, unit.outletNames.size()), report);
   return report;
+}
+
+void warnOfGridTop(Solution& solution) {
+  constexpr double minorShare = 1e-6;
+  if (std::ranges::any_of(solution.reports, &UnitReport::gels)) return;
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  double worst = tolerableTopShare;
+  const std::string* culprit = nullptr;
+  double mostSolids = 0;
+  for (const Stream& stream : solution.streams) mostSolids = std::max(mostSolids, stream.gibbsiteFlow());
+  const auto judge = [&](const Stream& stream, const std::string& name) {
+    const double solids = stream.gibbsiteFlow();
+    if (solids <= minorShare * mostSolids || stream.cells.back() <= worst * solids) return;
+    worst = stream.cells.back() / solids;
+    culprit = &name;
+  };
+  for (std::size_t s = 0; s < solution.streams.size(); ++s) judge(solution.streams[s], flowsheet.streams()[s].name);
+  for (std::size_t u = 0; u < solution.reports.size(); ++u) {
+    const UnitReport& report = solution.reports[u];
+    if (report.contents && report.turnover == 0) judge(*report.contents, flowsheet.units()[u].name);
+  }
+  if (culprit == nullptr) return;
+  solution.messages.push_back(
+      {Severity::warning, "size_grid.max",
+       fmt::format("{:.3g} % of the solids in \"{}\" have reached the top of the grid, {}, and are held there: raise "
+                   "size_grid.max",
+                   100 * worst, *culprit, formatQuantity(flowsheet.grid().max(), dim::size, 4))});
 }
 
 }  // namespace gibbsflow

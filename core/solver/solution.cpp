@@ -36,6 +36,10 @@ TagValue Solution::read(const Tag& tag) const {
     return {readReport(tag, reports.at(tag.index), flowsheet->grid())};
   if (tag.text == "solver.route")
     return {std::nullopt, routes.empty() ? "one_pass" : fmt::format("{}", fmt::join(routes, ", "))};
+  if (tag.kind == Tag::Kind::solver && tag.text.starts_with("solver.stability.")) {
+    if (!stability) return {std::nullopt, "not checked"};
+    return {tag.text.ends_with("rate") ? stability->rate : stability->period};
+  }
   if (tag.kind == Tag::Kind::solver)
     return {tag.text == "solver.passes" ? passes : tag.text == "solver.seconds" ? seconds : massError()};
   if (flowsheet->formulas().find(tag.text)) {

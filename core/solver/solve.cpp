@@ -68,28 +68,6 @@ std::vector<ElementBalance> balanceOf(const Flowsheet& flowsheet, const Solution
   return balance;
 }
 
-/// Mass that would leave the top of the grid stays in its last cell, where it is too fine and has too much surface.
-void warnOfGridTop(const Flowsheet& flowsheet, Solution& solution) {
-  if (std::ranges::any_of(solution.reports, &UnitReport::gels)) return;
-  double worst = tolerableTopShare;
-  const PlacedStream* culprit = nullptr;
-  double mostSolids = 0;
-  for (const Stream& stream : solution.streams) mostSolids = std::max(mostSolids, stream.gibbsiteFlow());
-  for (std::size_t s = 0; s < solution.streams.size(); ++s) {
-    const Stream& stream = solution.streams[s];
-    const double solids = stream.gibbsiteFlow();
-    if (solids <= 1e-6 * mostSolids || stream.cells.back() <= worst * solids) continue;
-    worst = stream.cells.back() / solids;
-    culprit = &flowsheet.streams()[s];
-  }
-  if (culprit == nullptr) return;
-  solution.messages.push_back(
-      {Severity::warning, "size_grid.max",
-       fmt::format("{:.3g} % of the solids in \"{}\" have reached the top of the grid, {}, and are held there: raise "
-                   "size_grid.max",
-                   100 * worst, culprit->name, formatQuantity(flowsheet.grid().max(), dim::size, 4))});
-}
-
 void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& solution) {
   solution.streams = plant.state().streams;
   solution.routes = plant.routes();
@@ -120,7 +98,7 @@ void collectResults(const Flowsheet& flowsheet, const Plant& plant, Solution& so
          fmt::format("rates or recycles are so high that rounding leaves an imbalance of {:.1e}",
                      solution.massError())});
   }
-  warnOfGridTop(flowsheet, solution);
+  warnOfGridTop(solution);
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "core/dynamics/course.hpp"
 #include "tests/support/plants.hpp"
 #include "tests/support/testing.hpp"
 
@@ -14,7 +15,7 @@ TEST_CASE("every example has a title and a note, and solves from cold without a 
     const Solution s = solved(Project::load(file.path()));
     CHECK(!s.flowsheet->title().empty());
     CHECK(s.flowsheet->project().root().find("notes") != nullptr);
-    CHECK_MESSAGE(messagesOf(s).empty(), messagesOf(s));
+    CHECK_MESSAGE((s.messages.empty() && messagesInTime(*s.flowsheet).empty()), messagesOf(s));
     CHECK(s.massError() < 1e-9);
     ++count;
   }

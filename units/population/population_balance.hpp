@@ -38,6 +38,13 @@ class PopulationBalance {
   void evaluate(std::span<const double> counts, Terms& terms) const;
   /// Adds the change of each count, which is linear in the intensities. Growth lays down exactly `grown`.
   void addChange(const Terms& terms, const Intensities& intensities, std::span<double> change) const;
+  /// The share of itself that a cell loses.
+  double lossRate(const Terms& terms, const Intensities& intensities, std::size_t cell) const {
+    double loss =
+        terms.growth.edgeSum > 0 ? intensities.grown / terms.growth.edgeSum * growth_.lossRate(terms.growth, cell) : 0;
+    if (cell < terms.joiningLoss.size()) loss += intensities.joining * terms.joiningLoss[cell];
+    return breakage_.empty() ? loss : loss - intensities.breaking * breakage_(cell, cell);
+  }
   /// The largest share of itself that any cell loses, leaving aside cells that hold next to nothing.
   double fastestLoss(std::span<const double> counts, const Terms& terms, const Intensities& intensities) const;
 

@@ -60,6 +60,33 @@ GIBBSFLOW_VECTORISED int ProfileMatrix::factor() {
   return sign;
 }
 
+namespace {
+
+/// Most rows are of the narrow band, where a call would cost more than the sum.
+[[gnu::always_inline]] inline double rowProduct(const double* entries, const double* values, std::size_t first,
+                                                std::size_t end) {
+  constexpr std::size_t narrow = 4;
+  if (end - first > narrow) return inlineDot(entries + first, values + first, end - first);
+  double total = 0;
+  for (std::size_t k = first; k < end; ++k) total += entries[k] * values[k];
+  return total;
+}
+
+}  // namespace
+
+GIBBSFLOW_VECTORISED void ProfileMatrix::subtractProduct(std::span<const double> values,
+                                                         std::span<double> target) const {
+  for (std::size_t i = 0; i < extents_.size(); ++i)
+    target[i] -= rowProduct(row(i), values.data(), extents_[i].first, extents_[i].last + 1);
+}
+
+GIBBSFLOW_VECTORISED void ProfileMatrix::solve(std::span<double> column) const {
+  double* x = column.data();
+  for (std::size_t i = 1; i < column.size(); ++i) x[i] -= rowProduct(row(i), x, extents_[i].first, i);
+  for (std::size_t i = column.size(); i-- > 0;)
+    x[i] = (x[i] - rowProduct(row(i), x, i + 1, extents_[i].last + 1)) * row(i)[i];
+}
+
 GIBBSFLOW_VECTORISED void ProfileMatrix::solve(std::span<Columns> rows) const {
   double* x = rows.front().data();
   const auto rowOf = [x](std::size_t index) -> Lanes& { return Lanes::at(x + 4 * index); };

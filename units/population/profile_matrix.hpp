@@ -23,9 +23,12 @@ class ProfileMatrix {
 
   void clear();
   void addToDiagonal(double value);
+  /// target −= matrix · values, before it is factored.
+  void subtractProduct(std::span<const double> values, std::span<double> target) const;
   /// Returns the sign of the determinant, or 0 if a pivot vanishes.
   int factor();
 
+  void solve(std::span<double> column) const;
   using Columns = std::array<double, 4>;
   void solve(std::span<Columns> rows) const;
   /// For the rows of `columns` from `firstRow` on.

@@ -8,9 +8,12 @@
 #include "units/vessels/retention.hpp"
 
 namespace gibbsflow {
+
+const Result vesselResidenceTime{"residence_time", &dim::time, "Volume over the slurry flow"};
+const Result vesselLevel{"level", &dim::fraction, "Share of the volume that is filled"};
+
 namespace {
 
-const Result residenceTime{"residence_time", &dim::time, "Volume over the slurry flow"};
 const Result growthRate{"growth_rate", &dim::growthRate, "Radial growth rate G"};
 const Result agglomerationRate{"agglomeration_rate", &dim::volumeFlow, "β without the kernel"};
 const Result precipitated{"precipitated", &dim::massFlow, "Gibbsite laid down"};
@@ -19,8 +22,9 @@ const Result nucleated{"nucleated", &dim::massFlow, "Gibbsite in new nuclei"};
 const Result yield{"yield", &dim::concentration, "Al2O3 precipitated per litre of the liquor fed, at 25 °C"};
 const Result duty{"duty", &dim::power, "Heat removed by cooling"};
 const Result heatLoss{"heat_lost", &dim::power, "Heat lost to the surroundings"};
-constexpr std::array ownResults{&residenceTime, &growthRate, &agglomerationRate, &precipitated, &grown, &nucleated,
-                                &yield,         &duty,       &heatLoss};
+constexpr std::array ownResults{
+    &vesselResidenceTime, &vesselLevel, &growthRate, &agglomerationRate, &precipitated, &grown,
+    &nucleated,           &yield,       &duty,       &heatLoss};
 
 Number conductanceParameter(std::string_view help) {
   return Number("ua", dim::conductance, help).atLeast(0).example(50);
@@ -54,9 +58,10 @@ HeatExchange::HeatExchange(Parameters& in) {
 
 Vessel::Vessel(Parameters& in)
     : online(readOnline(in)),
-      volume(in.number(Number("volume", dim::volume, "Slurry volume").above(0).atMost(1e12).example(3000))),
+      volume(in.number(Number("volume", dim::volume, "Slurry volume").above(0).atMost(mostVolume).example(3000))),
       heat(in),
-      kinetics(in, volume) {}
+      kinetics(in, volume),
+      charge(readCharge(in, heat.setTemperature)) {}
 
 void VesselTotals::add(const VesselTotals& part, double weight) {
   residenceTime += weight * part.residenceTime;
@@ -84,6 +89,7 @@ void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& conten
   const double holding =
       inlet.heatCapacityFlow * (inlet.stream.temperature - contents.temperature) + heat.released(laidDown) - lost;
   report.contents = contents;
+  report.set(vesselLevel, flowing ? 1 : 0);
   report.set(precipitated, laidDown);
   report.set(grown, totals.grown);
   report.set(nucleated, totals.nucleated);
@@ -92,7 +98,7 @@ void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& conten
   vessel.kinetics.reportStirring(contents, report);
   if (!flowing) return;
 
-  report.set(residenceTime, totals.residenceTime);
+  report.set(vesselResidenceTime, totals.residenceTime);
   report.set(growthRate, totals.growthRate);
   if (contents.solids() > 0) report.set(agglomerationRate, totals.agglomerationRate);
   const double liquorVolume = LiquorProperties(inlet.stream.liquor, vessel.kinetics.laws()).standardVolume();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "units/holdups/charge.hpp"
 #include "units/kinetics/kinetics.hpp"
 
 namespace gibbsflow {
@@ -22,6 +23,8 @@ struct HeatExchange {
   double coolant = 0;
 };
 
+inline constexpr double mostVolume = 1e12;
+
 /// What a tank and a pipe have in common.
 struct Vessel {
   explicit Vessel(Parameters& in);
@@ -33,6 +36,7 @@ struct Vessel {
   /// By cell, the concentration inside a tank over that in its outflow. Empty if it is 1 for all.
   std::vector<double> retention;
   bool stirred = false;  ///< a tank, and not a pipe
+  std::optional<Charge> charge;
 };
 
 /// What happened in a vessel, or in a part of one. Parts add up.
@@ -49,6 +53,8 @@ struct VesselTotals {
   void add(const VesselTotals& part, double weight = 1);
 };
 
+extern const Result vesselLevel;
+extern const Result vesselResidenceTime;
 std::vector<Result> vesselResults();
 
 /// `inlet` is what passes through the vessel, and `contents` what it becomes.

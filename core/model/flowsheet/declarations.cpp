@@ -27,6 +27,24 @@ void declareAnalysis(Parameters& in) {
   if (!std::ranges::is_sorted(passing)) analysis.refuse("passing", "it is cumulative, so it cannot fall");
 }
 
+/// How a controller acts in time. A steady state does not depend on it.
+void declareResponse(Parameters& in, Controller& controller) {
+  controller.gain = in.optionalNumber(
+      Number(
+          "gain", dim::none,
+          "Makes it a PI controller in time: the parameter's change for each unit by which the result is below value")
+          .example(0.01));
+  in.when(controller.gain.has_value(), "with a gain", [&] {
+    const auto hours = [](std::string_view key, std::string_view help) {
+      return Number(key, dim::time, help).atLeast(0);
+    };
+    controller.integralTime = in.number(
+        hours("integral_time", "Time in which a steady error repeats the gain's change").above(0).example(240));
+    controller.sample = in.number(hours("sample", "It sees the result only this often; 0 for always").byDefault(0));
+    controller.delay = in.number(hours("delay", "It sees the result this much later").byDefault(0));
+  });
+}
+
 }  // namespace
 
 SizeGrid declareSizeGrid(Parameters& in) {
@@ -116,6 +134,7 @@ Controller declareController(
   const std::optional<Tag> target = lookUp("target", in.text("target", "Tag of the result to hold"));
   if (target) controller.target = *target;
   controller.value = in.number(Number("value", *controller.target.dimension, "The value to hold it at"));
+  declareResponse(in, controller);
   declareNote(in);
   return controller;
 }
@@ -131,6 +150,8 @@ std::span<const Result> solverResults() {
       {"seconds", &dim::seconds, "Time taken by the solve"},
       {"mass_error", &dim::none, "Worst relative imbalance of any element over the flowsheet"},
       {"route", &dim::none, "The solver's routes that found the steady state"},
+      {"stability.rate", &dim::perHour, "Growth rate of the slowest disturbance; above 0 the steady state is unstable"},
+      {"stability.period", &dim::time, "Period of that disturbance, if it swings"},
   };
   return results;
 }

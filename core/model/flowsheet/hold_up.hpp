@@ -48,11 +48,13 @@ class HoldUp {
   virtual double level() const = 0;
   /// Writes into the state what its parameters fix, such as a held temperature.
   virtual void impose(std::span<double> state) const = 0;
-  /// Whether anything leaves its contents.
-  virtual bool spills() const = 0;
+  /// The share of its last compartment that leaves in an hour.
+  virtual double turnover() const = 0;
   /// Of the state, per hour.
   virtual void rates(std::span<double> rates) const = 0;
   virtual void report(UnitReport& report) const = 0;
+  /// From now on its rates are linear in the cells about this instant, even in cells that are next to empty.
+  virtual void straighten() {}
   /// It must not outlive the unit.
   virtual std::unique_ptr<ImplicitStep> implicitStep(double gamma) const = 0;
 };

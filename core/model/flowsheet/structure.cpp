@@ -174,6 +174,14 @@ void FlowsheetBuilder::connectStreams() {
       if (unit.ports.count > 0) unit.ports.ofStream.push_back(streams[inlet].port);
     }
     if (!complete) continue;
+    const auto isCharge = [](const Field& field) {
+      return field.path == "initial" && field.origin != Field::Origin::unset;
+    };
+    if (unit.inlets.empty() && std::ranges::any_of(sheet_.fields(unit.name), isCharge)) {
+      note(Severity::notice, unit.name, {},
+           "no stream enters it, so its steady state is empty; `simulate` runs it as a batch");
+      continue;
+    }
     if (unit.type->hasInlet && unit.inlets.empty()) note(Severity::warning, unit.name, {}, "no stream enters it");
     for (std::size_t port = 0; port < unit.ports.count && !unit.inlets.empty(); ++port) {
       if (std::ranges::count(unit.ports.ofStream, port) == 0)

@@ -1,0 +1,147 @@
+#include "core/dynamics/stability.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "core/dynamics/modes.hpp"
+#include "core/solver/network_solver.hpp"
+#include "species/distribution.hpp"
+
+namespace gibbsflow {
+namespace {
+
+/// The same steady state on a coarse grid, with every formula and controller at its solved value.
+std::optional<std::vector<Stream>> streamsOn(const SizeGrid& grid, const Solution& solution,
+                                             const std::stop_token& stop) {
+  constexpr SolverSettings rough{.tolerance = 1e-4, .maxPasses = 60};
+  const Flowsheet& flowsheet = *solution.flowsheet;
+  Network network;
+  Models models;
+  for (const PlacedUnit& unit : flowsheet.units()) {
+    network.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports});
+    models.push_back(flowsheet.buildUnit(models.size(), grid, solution.formulaValues));
+  }
+  NetworkState state{solution.streams, true};
+  for (std::size_t s = 0; s < state.streams.size(); ++s) {
+    network.streamNames.push_back(flowsheet.streams()[s].name);
+    state.streams[s].cells = regrid(flowsheet.grid(), solution.streams[s].cells, grid);
+  }
+  const std::vector<Part> parts = splitIntoParts(network);
+  const NetworkOutcome outcome = solveNetwork({network, parts, models, {}, rough, stop, {}, true}, state);
+  return outcome.status == SolveStatus::solved ? std::optional(std::move(state.streams)) : std::nullopt;
+}
+
+/// The mode on a coarse grid, if it is so plainly stable that a finer one could not say otherwise.
+std::optional<SlowestMode> plainlyStableMode(const Solution& solution, const std::stop_token& stop) {
+  constexpr int coarseRefine = 1;
+  constexpr double leastDamping = 0.4;  // −Re λ/|λ|. Coarse cells blur a swing, and so damp it.
+  constexpr double leastRate = 0.005;   // −Re λ times the time that the slurry spends in the loop
+  const SizeGrid& own = solution.flowsheet->grid();
+  if (own.refine() <= coarseRefine) return std::nullopt;
+  const SizeGrid grid = own.withRefine(coarseRefine);
+  try {
+    const std::optional<std::vector<Stream>> streams = streamsOn(grid, solution, stop);
+    if (!streams) return std::nullopt;
+    const SlowestMode mode = findSlowestMode(solution, grid, *streams, stop);
+    const bool plain =
+        !mode.value || -mode.value->real() > std::max(leastDamping * std::abs(*mode.value), leastRate / mode.hours);
+    return plain ? std::optional(mode) : std::nullopt;
+  } catch (const UnitFailure&) {
+    return std::nullopt;
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
+Stability stabilityOf(const SlowestMode& mode) {
+  // Rounding gives a neutral mode a trace of a rate, and splits a repeated real eigenvalue into a pair.
+  constexpr double neutral = 1e-5;
+  constexpr double leastSwing = 0.05;
+  if (!mode.value) return {};
+  const double rate = std::abs(*mode.value) * mode.hours < neutral ? 0 : mode.value->real();
+  const double turning = std::abs(mode.value->imag());
+  const bool swings = rate != 0 && turning > leastSwing * std::abs(rate);
+  return {rate, swings ? std::optional(2 * std::numbers::pi / turning) : std::nullopt};
+}
+
+std::string durationText(double hours) {
+  const auto rounded = [](double value) {
+    return value < 10 ? fmt::format("{:.2g}", value) : fmt::format("{:.0f}", value);
+  };
+  return hours > 48 ? rounded(hours / 24) + " days" : hours < 1 ? rounded(60 * hours) + " min" : rounded(hours) + " h";
+}
+
+std::string periodText(double hours) {
+  return hours > 48 ? fmt::format("{:.0f} h ({})", hours, durationText(hours)) : fmt::format("{:.3g} h", hours);
+}
+
+void explain(Solution& solution) {
+  const Stability& stability = *solution.stability;
+  if (stability.rate > 0.0) {
+    solution.messages.push_back(
+        {Severity::warning, "solver.stability.rate",
+         fmt::format(
+             "this steady state is unstable, and the plant would not stay at it: a disturbance doubles every {}, "
+             "{}. `gibbsflow simulate` shows where it goes",
+             durationText(std::numbers::ln2 / *stability.rate),
+             stability.period ? "and swings with a period of " + periodText(*stability.period)
+                              : "and drifts one way, without a period")});
+  }
+  for (const Controller& controller : solution.flowsheet->controllers()) {
+    if (!controller.gain || (controller.sample == 0 && controller.delay == 0)) continue;
+    solution.messages.push_back(
+        {Severity::notice, controller.name,
+         "stability is judged without its sample and delay, which can make a plant swing; a run "
+         "in time includes them"});
+  }
+}
+
+}  // namespace
+
+void checkStability(Solution& solution, StabilityCheck check, const std::stop_token& stop) {
+  if (!solution.solved()) return;
+  std::erase_if(solution.messages, [](const Message& message) {
+    return message.tag == "solver.stability.rate" || message.text.starts_with("stability is judged");
+  });
+  try {
+    std::optional<SlowestMode> mode = check == StabilityCheck::quick ? plainlyStableMode(solution, stop) : std::nullopt;
+    if (!mode) mode = findSlowestMode(solution, solution.flowsheet->grid(), solution.streams, stop);
+    solution.stability = stabilityOf(*mode);
+    explain(solution);
+  } catch (const UnitFailure& failure) {
+    if (stop.stop_requested()) return;
+    solution.stability = Stability();
+    solution.messages.push_back({Severity::notice, "solver.stability.rate",
+                                 fmt::format("whether this steady state holds could not be judged: {}{}{}",
+                                             failure.unit, failure.unit.empty() ? "" : ": ", failure.what())});
+  }
+}
+
+bool needsStability(const Tag& tag) {
+  return tag.kind == Tag::Kind::solver && tag.text.starts_with("solver.stability.");
+}
+
+bool needsStability(std::span<const Tag> tags) {
+  return std::ranges::any_of(tags, [](const Tag& tag) { return needsStability(tag); });
+}
+
+std::optional<double> settlingTime(const Stability& stability) {
+  constexpr double fall = 20;
+  return stability.rate && *stability.rate < 0 ? std::optional(std::log(fall) / -*stability.rate) : std::nullopt;
+}
+
+std::string describeStability(const Stability& stability) {
+  if (!stability.rate) return "";
+  const std::string swing = stability.period ? "with a period of " + durationText(*stability.period) : "";
+  if (const std::optional<double> hours = settlingTime(stability)) {
+    const bool seenToSwing = stability.period && *stability.period < 2 * *hours;
+    return "settles in about " + durationText(*hours) + (seenToSwing ? ", swinging " + swing : "");
+  }
+  if (*stability.rate == 0) return "neither settles nor runs away";
+  return swing.empty() ? "unstable: drifts away" : "unstable: swings " + swing;
+}
+
+}  // namespace gibbsflow
