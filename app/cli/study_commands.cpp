@@ -21,6 +21,8 @@ const Option deviationOption{"--sd", "TAG=VALUE",
                              "A measurement's standard deviation, such as 1.5um or 3%; by default 2%", false, true};
 const Option parameterOption{"--parameter", "TAG[=LOW:HIGH]",
                              "A parameter to try; by default, all that the project gives", false, true};
+const Option sheetOption{"--sheet", "NAME",
+                         "The table's sheet, by name or number; otherwise the one with the most tags"};
 const std::string maximiseName = "--maximise,--maximize";
 const std::string minimiseName = "--minimise,--minimize";
 
@@ -34,6 +36,7 @@ ExitStatus runSweep(const Arguments& arguments, Console console) {
     study["vary"].items().push_back(std::move(axis));
   }
   if (const auto table = arguments.one("--cases")) study["data"] = *table;
+  if (const auto sheet = arguments.one(sheetOption.name)) study["sheet"] = *sheet;
   return runTypedStudy(StudyType::sweep, study, arguments, console);
 }
 
@@ -50,6 +53,7 @@ ExitStatus runTune(const Arguments& arguments, Console console) {
 ExitStatus runFit(const Arguments& arguments, Console console) {
   Value study = adjusting(arguments);
   study["data"] = *arguments.one("--data");
+  if (const auto sheet = arguments.one(sheetOption.name)) study["sheet"] = *sheet;
   study["sd"] = typedGroups(arguments, deviationOption, {"value"});
   return runTypedStudy(StudyType::fit, study, arguments, console);
 }
@@ -108,9 +112,10 @@ ExitStatus runStudyCommand(const Arguments& arguments, Console console) {
 Command sweepCommand() {
   return {"sweep",
           "Solve a grid or a table of cases, and print CSV",
-          studyOptions(
-              {varyOption, {"--cases", "FILE.csv", "A table with parameters' tags as its header, a case to a row"}},
-              {shard, saveStudy}),
+          studyOptions({varyOption,
+                        {"--cases", "FILE.csv", "A table with parameters' tags as its header, a case to a row"},
+                        sheetOption},
+                       {shard, saveStudy}),
           {"gibbsflow sweep plant.json --vary agglomerator.agglomeration.factor=0:4:17 --get product.d50",
            "gibbsflow sweep plant.json --cases cases.csv --get product.solids --store runs.sqlite --shard 1/4"},
           runSweep};
@@ -128,7 +133,8 @@ Command fitCommand() {
   return {"fit",
           "Fit parameters to plant surveys, with confidence intervals",
           studyOptions({adjustOption(),
-                        {"--data", "FILE.csv", "A survey to a row, with tags as the header; CSV or xlsx", true},
+                        {"--data", "FILE.csv", "A survey to a row, with tags as the header; text or a workbook", true},
+                        sheetOption,
                         deviationOption},
                        {save, saveStudy}),
           {"gibbsflow fit plant.json --adjust agglomerator.agglomeration.factor=0.1:4 --data surveys.csv"},

@@ -11,6 +11,7 @@
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"
 #include "core/studies/surveys.hpp"
+#include "core/studies/table_source.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -195,12 +196,12 @@ Deviations::value_type readDeviation(StudyReader& in, const Value& item) {
 }  // namespace
 
 void readFit(StudyReader& in, Study& study) {
-  in.allowStudyKeys({"adjust", "data", "sd"});
+  in.allowStudyKeys({"adjust", "data", "sheet", "columns", "sd"});
   in.requested();
   const std::vector<Adjustment> adjustments = in.adjustments();
   Deviations deviations;
   in.each("sd", "", [&](const Value& item) { deviations.push_back(readDeviation(in, item)); });
-  const auto surveys = std::make_shared<const Surveys>(readSurveys(in.dataFile(), in.flowsheet(), deviations));
+  const auto surveys = std::make_shared<const Surveys>(readSurveys(tableSourceOf(in), in.flowsheet(), deviations));
   in.each("sd", "", [&](const Value& item) {
     if (std::ranges::count(surveys->measurements, tagOfItem(item), &Measurement::series) > 0) return;
     in.refuse(item, tagOfItem(item), "this has a standard deviation, but the surveys do not measure it");

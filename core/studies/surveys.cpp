@@ -36,12 +36,18 @@ std::vector<CurvePoint> tellingPoints(const std::vector<CurvePoint>& curve) {
 
 class SurveyReader {
  public:
-  SurveyReader(const std::filesystem::path& path, const Flowsheet& flowsheet, const Deviations& stated)
-      : sheet_(path, flowsheet), flowsheet_(flowsheet), stated_(stated), surveys_{.files = {path}} {}
+  SurveyReader(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated)
+      : sheet_(source, flowsheet, TagSheet::Rows::surveys),
+        folder_(source.path.parent_path()),
+        flowsheet_(flowsheet),
+        stated_(stated),
+        surveys_{.files = source.files()} {}
 
   Surveys read() {
     checkColumns();
     for (std::size_t row = 0; row < sheet_.rowCount(); ++row) readRow(row);
+    if (!surveys_.measurements.empty())
+      sheet_.noteRows(Severity::notice, unmeasured_, "left out, as nothing is measured");
     surveys_.messages = sheet_.finish();
     if (surveys_.measurements.empty()) {
       sheet_.refuse("nothing is measured: no column has a result's tag, such as product.d50, and a number under it");
@@ -77,7 +83,7 @@ class SurveyReader {
       if (column.role == Role::result) readResult(row, column);
       if (column.role == Role::distribution) readDistribution(row, column);
     }
-    if (surveys_.measurements.size() == before) return;
+    if (surveys_.measurements.size() == before) return unmeasured_.push_back(row);
     weights_.push_back(weight);
     surveys_.labels.push_back(sheet_.label(row));
     Row& settings = surveys_.settings.emplace_back();
@@ -113,6 +119,8 @@ class SurveyReader {
       if (inUnit.unit.empty()) inUnit.unit = column.unit;
       try {
         deviation = Deviation::parse(sheet_.quantityText(row, inUnit), column.tag);
+        // A bare number beside "68", in a column of per cent, is in that column's points.
+        if (own->unit.empty() && !sheet_.text(row, *own).ends_with('%')) deviation->relative = false;
       } catch (const QuantityError& error) {
         sheet_.note(Severity::error, row, *own, error.what());
       }
@@ -136,10 +144,10 @@ class SurveyReader {
   }
 
   std::vector<CurvePoint> readCurve(const std::string& written, std::size_t row, const Column& column) {
-    const std::filesystem::path folder = surveys_.files.front().parent_path();
     std::error_code unknown;
-    const std::size_t mark = std::filesystem::exists(folder / written, unknown) ? std::string::npos : written.find('#');
-    const std::filesystem::path path = folder / written.substr(0, mark);
+    const std::size_t mark =
+        std::filesystem::exists(folder_ / written, unknown) ? std::string::npos : written.find('#');
+    const std::filesystem::path path = folder_ / written.substr(0, mark);
     const std::string sample = mark == std::string::npos ? "" : written.substr(mark + 1);
     surveys_.files.push_back(path);
     const SizeAnalysis analysis = readSizeAnalysis(path, {.sample = sample});
@@ -177,9 +185,11 @@ class SurveyReader {
   }
 
   TagSheet sheet_;
+  std::filesystem::path folder_;
   const Flowsheet& flowsheet_;
   const Deviations& stated_;
   Surveys surveys_;
+  std::vector<std::size_t> unmeasured_;               // rows
   std::vector<double> weights_;                       // by survey
   std::vector<std::optional<Deviation>> deviations_;  // by measurement
 };
@@ -187,7 +197,9 @@ class SurveyReader {
 }  // namespace
 
 Deviation Deviation::parse(std::string_view text, const Tag& tag) {
-  const bool relative = text.ends_with('%') && !hasUnitOf(text, *tag.dimension);
+  // A/C may be written as 68 %, but it is no share, whose deviation is in points.
+  const bool ratio = tag.text.ends_with(".a_c") || tag.text.ends_with(".c_s");
+  const bool relative = text.ends_with('%') && (ratio || !hasUnitOf(text, *tag.dimension));
   const Dimension& difference = tag.dimension == &dim::temperature ? dim::temperatureDifference : *tag.dimension;
   const double value = parseQuantity(text, relative ? dim::fraction : difference);
   if (value <= 0) throw QuantityError(fmt::format("the standard deviation \"{}\" must be above 0", text));
@@ -195,7 +207,11 @@ Deviation Deviation::parse(std::string_view text, const Tag& tag) {
 }
 
 Surveys readSurveys(const std::filesystem::path& path, const Flowsheet& flowsheet, const Deviations& stated) {
-  return SurveyReader(path, flowsheet, stated).read();
+  return readSurveys(TableSource{path}, flowsheet, stated);
+}
+
+Surveys readSurveys(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated) {
+  return SurveyReader(source, flowsheet, stated).read();
 }
 
 }  // namespace gibbsflow

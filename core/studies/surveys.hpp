@@ -4,6 +4,8 @@
 
 namespace gibbsflow {
 
+struct TableSource;
+
 /// The standard deviation of a measurement.
 struct Deviation {
   double value = 0;
@@ -37,5 +39,6 @@ using Deviations = std::vector<std::pair<std::string, Deviation>>;
 
 /// `stated` holds deviations by tag, for measurements that the file gives none. Throws InputError.
 Surveys readSurveys(const std::filesystem::path& path, const Flowsheet& flowsheet, const Deviations& stated);
+Surveys readSurveys(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated);
 
 }  // namespace gibbsflow

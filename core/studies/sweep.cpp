@@ -41,9 +41,9 @@ SweepAxis readAxis(const StudyReader& in, const Value& item, const Tag& tag) {
   return axis;
 }
 
-std::vector<Row> readCases(const std::filesystem::path& path, Study& study) {
+std::vector<Row> readCases(const TableSource& source, Study& study) {
   using Role = TagSheet::Column::Role;
-  TagSheet sheet(path, *study.flowsheet);
+  TagSheet sheet(source, *study.flowsheet, TagSheet::Rows::cases);
   std::vector<Row> rows(sheet.rowCount());
   for (const TagSheet::Column& column : sheet.columns()) {
     // An unset parameter, such as the temperature of a tank with a heat balance, reads as a result but can be set.
@@ -61,7 +61,7 @@ std::vector<Row> readCases(const std::filesystem::path& path, Study& study) {
     sheet.note(Severity::warning, row, {}, "this row sets nothing, so its case is the project as it stands");
   }
   study.messages = sheet.finish();
-  study.dataFiles = {path};
+  study.dataFiles = source.files();
   return rows;
 }
 
@@ -80,10 +80,14 @@ Findings runSweep(const Sweep& sweep, CaseRunner& runner) {
 }  // namespace
 
 void readSweep(StudyReader& in, Study& study) {
-  in.allowStudyKeys({"vary", "data"});
+  in.allowStudyKeys({"vary", "data", "sheet", "columns"});
   const auto sweep = std::make_shared<Sweep>();
   const bool hasTable = in.root().find("data") != nullptr;
-  if (hasTable) in.attempt([&] { sweep->table = readCases(in.dataFile(), study); });
+  if (hasTable) in.attempt([&] { sweep->table = readCases(tableSourceOf(in), study); });
+  for (const char* key : {"sheet", "columns"}) {
+    const Value* stray = hasTable ? nullptr : in.root().find(key);
+    if (stray != nullptr) in.attempt([&] { in.refuse(*stray, "", fmt::format("\"{}\" needs a table of cases", key)); });
+  }
   auto cases = static_cast<double>(sweep->table.size());
   for (const Tag& tag : study.inputs) in.claim(in.root(), tag);
   in.each("vary", hasTable ? "" : "name a parameter to vary, or a table of cases", [&](const Value& item) {

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <cctype>
-#include <set>
 
+#include "core/base/messages/suggest.hpp"
+#include "core/base/text/folding.hpp"
+#include "core/import/cell_words.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
+#include "core/studies/tables/headings.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -17,178 +18,117 @@ using Role = TagSheet::Column::Role;
 
 constexpr std::size_t mostMessages = 30;
 
-std::string lower(std::string_view text) {
-  std::string folded(text);
-  for (char& c : folded) c = static_cast<char>(std::tolower(static_cast<unsigned char>(c)));
-  return folded;
-}
+struct ChosenSheet {
+  Table table;
+  std::size_t header = 0;
+  std::vector<Message> messages;
+};
 
-bool isAmong(std::string_view text, std::initializer_list<std::string_view> words) {
-  return std::ranges::count(words, lower(text)) > 0;
-}
+/// The one that was asked for; or else the first of those with the most tags, and a hidden one only as a last resort.
+ChosenSheet chooseSheet(std::vector<Table> sheets, const Flowsheet& flowsheet, const TableSource& source) {
+  keepSheet(sheets, source.sheet);
+  std::vector<headings::Header> headers;
+  for (const Table& sheet : sheets) headers.push_back(headings::findHeader(sheet, flowsheet, source));
+  const auto merit = [&](std::size_t i) {
+    return std::pair(headers[i].tags > 0 && !sheets[i].hidden, headers[i].tags);
+  };
+  std::size_t best = 0;
+  for (std::size_t i = 1; i < sheets.size(); ++i) best = merit(i) > merit(best) ? i : best;
 
-bool isGap(std::string_view text) {
-  return isAmong(text, {"", "-", "--", "–", "—", "na", "n/a", "n.a.", "#n/a", "nan", "null", "undefined"});
-}
-
-bool isLabelHeading(std::string_view text) {
-  return text.starts_with('#') || isAmong(text, {"survey", "case", "run", "name", "label", "id", "no", "date", "time",
-                                                 "day", "week", "shift", "note", "notes", "comment", "status"});
-}
-
-std::string trimmed(std::string text) {
-  text.erase(text.find_last_not_of(' ') + 1);
-  return text.erase(0, text.find_first_not_of(' '));
-}
-
-/// Removes "(mm)" or "[mm]" from the end, and returns what it held.
-std::string takeUnit(std::string& heading) {
-  const std::size_t open = heading.find_last_of("([");
-  if (open == std::string::npos || !(heading.ends_with(')') || heading.ends_with(']'))) return {};
-  const std::string unit = trimmed(heading.substr(open + 1, heading.size() - open - 2));
-  heading = trimmed(heading.substr(0, open));
-  return unit == "-" ? "" : unit;
-}
-
-bool takeSuffix(std::string& heading, std::string_view suffix) {
-  if (!lower(heading).ends_with(suffix)) return false;
-  heading.resize(heading.size() - suffix.size());
-  return true;
-}
-
-/// Forgives other letter case, where that leaves no doubt.
-Tag resolveHeading(const std::string& heading, const Flowsheet& flowsheet) {
-  try {
-    return flowsheet.resolve(heading);
-  } catch (const InputError&) {
-    const std::string name(splitTag(heading).name);
-    std::vector<std::string> alike = flowsheet.project().names();
-    std::erase_if(alike, [&](const std::string& known) { return lower(known) != lower(name); });
-    if (alike.size() != 1) throw;
-    return flowsheet.resolve(alike[0] + lower(heading.substr(name.size())));
+  std::vector<Message> messages;
+  for (const bool withTags : {true, false}) {
+    std::vector<std::string> others;
+    for (std::size_t i = 0; i < sheets.size(); ++i) {
+      if (i != best && (headers[i].tags > 0) == withTags) others.push_back(sheets[i].sheet);
+    }
+    if (others.empty()) continue;
+    messages.push_back(
+        {withTags ? Severity::warning : Severity::notice,
+         "",
+         fmt::format("the sheet \"{}\" was read, and {} left out, {}; --sheet, or a study's \"sheet\", "
+                     "chooses another",
+                     sheets[best].sheet, quotedList(others), withTags ? "with tags too" : "with no tags"),
+         {sheets[best].file}});
   }
-}
-
-/// Throws InputError if the heading is no tag.
-void readHeading(std::string heading, const Flowsheet& flowsheet, TagSheet::Column& column) {
-  if (heading.starts_with('\'') && heading.find_first_of("=+-@") == 1) heading.erase(0, 1);  // as csvLine writes it
-  if (!flowsheet.project().sectionOf(heading)) {
-    column.unit = takeUnit(heading);
-    if (takeSuffix(heading, " sd")) column.role = Role::deviation;
-  }
-  if (column.role != Role::deviation && takeSuffix(heading, ".psd")) {
-    column.role = Role::distribution;
-    heading += ".d50";
-  }
-  column.tag = resolveHeading(heading, flowsheet);
-  if (column.role != Role::label) return;
-  const Tag& tag = column.tag;
-  const bool computed = tag.kind == Tag::Kind::variable && flowsheet.project().find(tag.text)->isFormula();
-  column.role = !tag.settable() || computed || whyNotSettable(tag, flowsheet) ? Role::result : Role::parameter;
+  return {std::move(sheets[best]), headers[best].row, std::move(messages)};
 }
 
 }  // namespace
 
-TagSheet::TagSheet(const std::filesystem::path& path, const Flowsheet& flowsheet) {
-  std::set<std::string> names;
-  for (const std::string& name : flowsheet.project().names()) names.insert(lower(name));
-  const auto startsWithName = [&names](std::string heading) {
-    if (heading.find('.') == std::string::npos) takeUnit(heading);
-    return names.contains(lower(splitTag(heading).name));
-  };
-  std::ptrdiff_t mostTags = -1;
-  for (Table& sheet : readTables(path)) {
-    const std::size_t header = findHeaderRow(sheet, startsWithName);
-    const auto tags = std::ranges::count_if(sheet.rows.at(header).cells, startsWithName, &TableCell::text);
-    if (tags <= mostTags) continue;
-    mostTags = tags;
-    header_ = header;
-    table_ = std::move(sheet);
-  }
+TagSheet::TagSheet(const std::filesystem::path& path, const Flowsheet& flowsheet)
+    : TagSheet(TableSource{path}, flowsheet, Rows::cases) {}
+
+TagSheet::TagSheet(const TableSource& source, const Flowsheet& flowsheet, Rows rows) : rows_(rows) {
+  ChosenSheet chosen =
+      chooseSheet(source.table ? std::vector{*source.table} : readTables(source.path), flowsheet, source);
+  table_ = std::move(chosen.table);
+  messages_ = std::move(chosen.messages);
+  header_ = chosen.header;
   firstRow_ = header_ + 1;
 
-  std::size_t width = 0;
-  for (std::size_t row = header_; row < table_.rows.size(); ++row)
-    width = std::max(width, table_.rows[row].cells.size());
-  for (std::size_t index = 0; index < width; ++index) readColumn(index, flowsheet);
+  joinSingleColumn();
+  readColumns(source, flowsheet);
   finish();
-  takeUnitRow();
-  dropTotals();
+  takeRowsAboveHeader();
+  takeRowsUnderHeader();
   if (rowCount() == 0) refuse("there are no rows under the header");
+
+  leaveOutRemarks();
+  leaveOutNamedSummaries();
+  if (rows_ == Rows::surveys) leaveOutUnnamedSummaries();
+  for (const Companion& flags : flagColumns_) leaveOutFlagged(flags);
+  leaveOutStatuses();
+  applyUnitColumns();
+  convertDurations();
+  if (rows_ == Rows::surveys) {
+    for (const Column* column : numericColumns()) leaveOutImpossible(*column);
+    nameDoubtingRemarks();
+  }
+  nameOddRows();
+  nameUnusedColumns();
+  if (rowCount() == 0) refuse("no row is left under the header");
 }
 
-bool TagSheet::holdsNumbers(std::size_t index) const {
-  for (std::size_t row = firstRow_; row < table_.rows.size(); ++row) {
-    if (table_.cell(row, index).number) return true;
+void TagSheet::replace(std::size_t row, std::size_t index, TableCell with) {
+  table_.rows[firstRow_ + row].cells.at(index) = std::move(with);
+}
+
+bool TagSheet::anyCell(std::size_t index, const std::function<bool(const TableCell&)>& test) const {
+  for (std::size_t row = 0; row < rowCount(); ++row) {
+    if (test(cell(row, index))) return true;
   }
   return false;
 }
 
-void TagSheet::readColumn(std::size_t index, const Flowsheet& flowsheet) {
-  const std::string& heading = table_.cell(header_, index).text;
-  Column column{index};
-  try {
-    readHeading(heading, flowsheet, column);
-  } catch (const InputError& error) {
-    column = {index, lower(heading) == "weight" ? Role::weight : Role::label};
-    // Numbers under a heading that is not understood are never dropped in silence.
-    const bool isLabel = isLabelHeading(heading) || (heading.empty() && index == 0) ||
-                         (heading.find('.') == std::string::npos && !holdsNumbers(index));
-    if (column.role == Role::label && !isLabel) {
-      note(Severity::error, {}, column,
-           heading.empty() ? fmt::format("column {} holds numbers but has no heading", columnLetters(index))
-                           : fmt::format("the heading \"{}\" is no tag (start it with # to leave the column out): {}",
-                                         heading, error.messages().front().text));
-    }
+std::vector<const TagSheet::Column*> TagSheet::numericColumns() const {
+  std::vector<const Column*> found;
+  for (const Column& column : columns_) {
+    const bool measured = column.role == Role::result || column.role == Role::deviation;
+    const bool used = column.role == Role::parameter || (measured && (rows_ == Rows::surveys || column.tag.settable()));
+    if (used && isNumeric(column.tag)) found.push_back(&column);
   }
-  const auto same = [&](const Column& other) { return other.role == column.role && other.tag.text == column.tag.text; };
-  if (column.role != Role::label && std::ranges::any_of(columns_, same)) {
-    note(Severity::error, {}, column, fmt::format("the heading \"{}\" stands twice", heading));
-  }
-  columns_.push_back(std::move(column));
+  return found;
 }
 
-void TagSheet::takeUnitRow() {
-  std::vector<Column> withUnits = columns_;
-  bool found = false;
-  for (Column& column : withUnits) {
-    if (column.role == Role::label || rowCount() == 0) continue;
-    std::string unit = text(0, column);
-    if (unit.starts_with('(') || unit.starts_with('[')) unit = takeUnit(unit);
-    if (unit.empty()) continue;
-    if (std::isdigit(static_cast<unsigned char>(unit[0])) != 0 || !hasUnitOf("1 " + unit, *column.tag.dimension))
-      return;
-    column.unit = unit;
-    found = true;
-  }
-  if (!found) return;
-  columns_ = std::move(withUnits);
-  ++firstRow_;
-}
-
-/// A spreadsheet's closing rows would otherwise pass for cases.
-void TagSheet::dropTotals() {
-  while (rowCount() > 0 &&
-         isAmong(table_.rows.back().cells.at(0).text, {"total", "totals", "sum", "mean", "average"})) {
-    note(Severity::warning, rowCount() - 1, {}, "this row sums up the others, so it is left out");
-    table_.rows.pop_back();
-  }
+std::optional<std::size_t> TagSheet::namingColumn() const {
+  return columns_.front().role == Role::label ? 0 : timeColumn_;
 }
 
 std::string TagSheet::label(std::size_t row) const {
-  const auto column = std::ranges::find(columns_, Role::label, &Column::role);
-  const std::string written = column != columns_.end() && column->index == 0 ? text(row, *column) : "";
+  const std::optional<std::size_t> naming = namingColumn();
+  const std::string written = naming ? text(row, columns_[*naming]) : "";
   return written.empty() ? fmt::format("row {}", table_.rows[firstRow_ + row].line) : written;
 }
 
 std::string TagSheet::text(std::size_t row, const Column& column) const {
-  const std::string& written = table_.cell(firstRow_ + row, column.index).text;
+  const std::string& written = cell(row, column.index).text;
   return isGap(written) ? "" : written;
 }
 
 std::string TagSheet::quantityText(std::size_t row, const Column& column) const {
-  const TableCell& cell = table_.cell(firstRow_ + row, column.index);
-  return cell.number ? trimmed(fmt::format("{} {}", *cell.number, column.unit)) : cell.quantityText();
+  const TableCell& written = cell(row, column.index);
+  if (!written.number || hasUnitOf(written.text, *column.tag.dimension)) return written.quantityText();
+  return fmt::format("{}{}{}", *written.number, column.unit.empty() ? "" : " ", column.unit);
 }
 
 std::optional<double> TagSheet::number(std::size_t row, const Column& column, const Dimension& dimension) {
@@ -205,26 +145,90 @@ Value TagSheet::setting(std::size_t row, const Column& column) {
   const std::string written = text(row, column);
   if (written.empty()) return {};
   if (const Field* field = column.tag.field) {
-    const bool isChoice = std::ranges::count(field->choices, lower(written), &Choice::name) > 0;
-    if (isChoice || field->kind == Field::Kind::flag) return lower(written);
+    const bool isChoice = std::ranges::count(field->choices, foldText(written), &Choice::name) > 0;
+    if (isChoice || field->kind == Field::Kind::flag) return foldText(written);
   }
   if (!isNumeric(column.tag) || written.starts_with('=')) return written;
   return cellOf(number(row, column, *column.tag.dimension));
 }
 
+std::optional<TimeColumn> TagSheet::times() const {
+  if (!timeColumn_) return std::nullopt;
+  return readTimeColumn(table_, *timeColumn_, firstRow_, columns_[*timeColumn_].unit);
+}
+
+void TagSheet::leaveOutRows(Severity severity, const std::vector<std::size_t>& rows, std::string_view text) {
+  noteRows(severity, rows, text);
+  for (const std::size_t row : rows) table_.rows[firstRow_ + row].cells.clear();
+  std::erase_if(table_.rows, [](const TableRow& row) { return row.cells.empty(); });
+}
+
+void TagSheet::leaveOutCells(const std::vector<Spot>& spots, std::string_view what) {
+  if (spots.empty()) return;
+  std::vector<std::string> names;
+  std::vector<std::size_t> rows;
+  for (const auto& [row, column] : spots) {
+    names.push_back(fmt::format("{}{} (\"{}\")", columnLetters(column->index), table_.rows[firstRow_ + row].line,
+                                abridged(cell(row, column->index).text)));
+    const bool sets = column->role == Role::parameter || rows_ == Rows::cases;
+    if (sets && rows_ != Rows::steps && (rows.empty() || rows.back() != row)) rows.push_back(row);
+  }
+  const bool one = spots.size() == 1;
+  note(Severity::warning, spots.front().row, one ? *spots.front().column : Column{spots.front().column->index},
+       fmt::format("{} cell{} left out, as {}: {}", spots.size(), one ? " was" : "s were", what, listInWords(names)));
+  for (const auto& [row, column] : spots) replace(row, column->index, {});
+  leaveOutRows(Severity::warning, rows, "left out, for want of a parameter's value");
+}
+
 void TagSheet::note(Severity severity, std::optional<std::size_t> row, const Column& column, std::string text) {
-  if (messages_.size() >= mostMessages && (severity != Severity::error || hasErrors(messages_))) return;
+  // A fault that repeats down a long table is said a few times, and crowds out nothing else.
+  const auto alike = [&](const Message& said) {
+    return said.severity == severity && (severity == Severity::error || said.text == text);
+  };
+  if (static_cast<std::size_t>(std::ranges::count_if(messages_, alike)) >= mostMessages) return;
   messages_.push_back(
       {severity, column.tag.text, std::move(text), table_.place(row ? firstRow_ + *row : header_, column.index)});
 }
 
+void TagSheet::noteRows(Severity severity, const std::vector<std::size_t>& rows, std::string_view text) {
+  if (rows.empty()) return;
+  std::vector<std::string> names;
+  for (const std::size_t row : rows) {
+    const std::string& name = cell(row, namingColumn().value_or(0)).text;
+    const bool named = !name.empty() && (namingColumn() || !isAsciiDigit(name[0]));
+    names.push_back(
+        fmt::format("{}{}", table_.rows[firstRow_ + row].line, named ? " (\"" + abridged(name) + "\")" : ""));
+  }
+  note(severity, rows.front(), {}, fmt::format("{}: row{} {}", text, rows.size() == 1 ? "" : "s", listInWords(names)));
+}
+
 void TagSheet::refuse(std::string text) const {
-  throw InputError("", std::move(text), table_.place(header_, 0));
+  std::vector<Message> messages = {{Severity::error, "", std::move(text), table_.place(header_, 0)}};
+  messages.insert(messages.end(), messages_.begin(), messages_.end());
+  throw InputError(std::move(messages));
 }
 
 std::vector<Message> TagSheet::finish() const {
-  if (hasErrors(messages_)) throw InputError(messages_);
-  return messages_;
+  if (!hasErrors(messages_)) return messages_;
+  std::vector<Message> errorsFirst = messages_;
+  std::ranges::stable_sort(errorsFirst, std::greater(), &Message::severity);
+  throw InputError(std::move(errorsFirst));
+}
+
+TablePreview previewTable(std::vector<Table> sheets, const Flowsheet& flowsheet, const TableSource& source) {
+  constexpr std::size_t shownRows = 5;
+  TablePreview preview;
+  for (const Table& sheet : sheets) {
+    if (!sheet.sheet.empty()) preview.sheets.push_back(sheet.sheet);
+  }
+  const auto [table, header, messages] = chooseSheet(std::move(sheets), flowsheet, source);
+  preview.sheet = table.sheet;
+  for (const TableCell& cell : table.rows[header].cells) preview.headings.push_back(headings::tidied(cell.text));
+  for (std::size_t row = header + 1; row < std::min(table.rows.size(), header + 1 + shownRows); ++row) {
+    std::vector<std::string>& cells = preview.rows.emplace_back();
+    for (std::size_t i = 0; i < preview.headings.size(); ++i) cells.push_back(table.cell(row, i).text);
+  }
+  return preview;
 }
 
 }  // namespace gibbsflow

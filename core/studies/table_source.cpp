@@ -1,0 +1,56 @@
+#include "core/studies/table_source.hpp"
+
+#include <fmt/core.h>
+
+#include "core/import/table_filler.hpp"
+#include "core/import/workbooks/cell_format.hpp"
+#include "core/model/project/json.hpp"
+#include "core/studies/study_reader.hpp"
+
+namespace gibbsflow {
+namespace {
+
+TableCell cellFrom(const Value& written) {
+  if (written.isNumber()) return workbooks::numberCell(written.number(), {});
+  TableCell cell = workbooks::textCell(written.isText() || written.isNull() ? written.text() : inlineJson(written));
+  std::string_view rest = cell.text;
+  if (const auto number = takeWrittenNumber(rest, cell.mark); rest.empty()) cell.number = number;
+  return cell;
+}
+
+Table tableFrom(const StudyReader& in, const Value& rows) {
+  Table table{"data"};
+  TableFiller filler;
+  int line = 0;
+  for (const Value& row : rows.items()) {
+    if (!row.isList()) in.refuse(row, "", fmt::format("a row of \"data\" is a list, in [ ], not {}", inlineJson(row)));
+    ++line;
+    for (std::size_t i = 0; i < row.items().size(); ++i) filler.put(table, line, i, cellFrom(row.items()[i]));
+  }
+  if (table.rows.empty()) in.refuse(rows, "", "\"data\" is empty; it takes a row of tags, and rows of values");
+  return table;
+}
+
+}  // namespace
+
+TableSource tableSourceOf(const StudyReader& in) {
+  TableSource source;
+  if (const Value& data = in.required(in.root(), "data"); data.isList()) {
+    source.path = in.flowsheet().project().path();
+    source.table = tableFrom(in, data);
+  } else {
+    source.path = in.dataFile();
+  }
+  if (const Value* sheet = in.root().find("sheet")) source.sheet = sheet->isText() ? sheet->text() : inlineJson(*sheet);
+  if (const Value* columns = in.root().find("columns")) {
+    const std::string rule = R"("columns" gives the tag of each heading, as in {"TI-102": "T1.temperature"})";
+    if (!columns->isObject()) in.refuse(*columns, "", rule);
+    for (const Member& column : columns->members()) {
+      if (column.value.text().empty()) in.refuse(column.value, "", rule);
+      source.columns[column.key] = column.value.text();
+    }
+  }
+  return source;
+}
+
+}  // namespace gibbsflow
