@@ -18,21 +18,8 @@ using Column = TagSheet::Column;
 using Role = Column::Role;
 
 constexpr double usualRelativeDeviation = 0.02;
-constexpr double usualPassingDeviation = 1;  // percentage points
 
 using CurvePoint = MeasuredCurve::Point;
-
-/// A sizer's hundred points are far from independent, so only those nearest to these percentiles count.
-std::vector<CurvePoint> tellingPoints(const std::vector<CurvePoint>& curve) {
-  std::set<std::size_t> chosen;
-  for (const double wanted : {0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95}) {
-    const auto miss = [wanted](const CurvePoint& point) { return std::abs(point.passing - wanted); };
-    if (!curve.empty()) chosen.insert(std::ranges::min_element(curve, {}, miss) - curve.begin());
-  }
-  std::vector<CurvePoint> points;
-  for (const std::size_t index : chosen) points.push_back(curve[index]);
-  return points;
-}
 
 class SurveyReader {
  public:
@@ -134,7 +121,7 @@ class SurveyReader {
     if (written.empty()) return;
     const std::string stream(splitTag(column.tag.text).name);
     try {
-      for (const CurvePoint& point : tellingPoints(readCurve(written, row, column))) {
+      for (const CurvePoint& point : pointsToFit(readCurve(written, row, column))) {
         add(flowsheet_.resolve(fmt::format("{}.passing_{}", stream, roundToDigits(point.size, 10))),
             100 * point.passing, stream + ".psd", statedFor(stream + ".psd"));
       }
@@ -195,6 +182,17 @@ class SurveyReader {
 };
 
 }  // namespace
+
+std::vector<CurvePoint> pointsToFit(const std::vector<CurvePoint>& curve) {
+  std::set<std::size_t> chosen;
+  for (const double wanted : {0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95}) {
+    const auto miss = [wanted](const CurvePoint& point) { return std::abs(point.passing - wanted); };
+    if (!curve.empty()) chosen.insert(std::ranges::min_element(curve, {}, miss) - curve.begin());
+  }
+  std::vector<CurvePoint> points;
+  for (const std::size_t index : chosen) points.push_back(curve[index]);
+  return points;
+}
 
 Deviation Deviation::parse(std::string_view text, const Tag& tag) {
   // A/C may be written as 68 %, but it is no share, whose deviation is in points.

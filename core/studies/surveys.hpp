@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/sizes/measured_curve.hpp"
 #include "core/studies/study.hpp"
 
 namespace gibbsflow {
@@ -14,6 +15,11 @@ struct Deviation {
   /// "1.5 um", or "2 %" of the measured value unless the tag is itself a share. Throws QuantityError.
   static Deviation parse(std::string_view text, const Tag& tag);
 };
+
+inline constexpr double usualPassingDeviation = 1;  ///< in percentage points
+
+/// A sizer's hundred points are far from independent, so only those nearest to these percentiles count.
+std::vector<MeasuredCurve::Point> pointsToFit(const std::vector<MeasuredCurve::Point>& curve);
 
 struct Measurement {
   std::size_t survey = 0;

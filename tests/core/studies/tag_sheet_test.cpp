@@ -121,6 +121,15 @@ TEST_CASE("tables of tags: a unit counts wherever it stands") {
   CHECK(contains(plant.cases("tank.volume,tank.temperature~vats,degC~2,70").values, "unknown unit \"vats\""));
 }
 
+TEST_CASE("tables of tags: A/C and C/S may be per cents") {
+  const Plant plant;
+  check(plant.cases("feed.liquor.a_c~68 %~0.7"), "0.68 0.7");
+  check(plant.cases("feed.liquor.c_s (%)~88"), "0.88");
+  check(plant.surveys("tank.temperature,product.a_c~70,55 %"), "70: 0.55");
+  const Deviation deviation = Deviation::parse("2 %", plant.flowsheet().resolve("product.a_c"));
+  CHECK((deviation.relative && deviation.value == 0.02));
+}
+
 TEST_CASE("tables of tags: a duration is hours") {
   const Plant plant;
   check(plant.cases("hours~6:00~36:30:00"), "6 36.5");
