@@ -17,7 +17,7 @@ Cut fixedCurve(Parameters& in) {
 }
 
 const Model<Cut> models[]{
-    {rosinRammlerCurve.name, rosinRammlerCurve.help, fixedCurve<readRosinRammler>},
+    {rosinRammlerCurve.name, rosinRammlerCurve.help, fixedCurve<readRosinRammler>, rosinRammlerCurve.label},
     {lynchCurve.name, lynchCurve.help, fixedCurve<readLynch>},
     {whitenCurve.name, whitenCurve.help, fixedCurve<readWhiten>},
     {tableCurve.name, tableCurve.help, fixedCurve<readPartitionTable>},

@@ -25,7 +25,7 @@ ExitStatus runSolve(const Arguments& arguments, Console console) {
   printMessages(solution.messages, console);
   if (!solution.solved()) return exitStatusOf(solution);
   printMessages(doubtsOfAskedViscosity(*flowsheet, solution.streams, solution.reports, tags), console);
-  if (report) writeReport(solutionReport(solution), *report);
+  if (report) writeReport(solutionReportFor(solution, *report), *report);
 
   std::optional<GridError> gridError;
   if (arguments.has("--grid-error")) printMessages(gridError.emplace(solution, standardUnits()).messages(), console);

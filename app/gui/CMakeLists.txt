@@ -15,5 +15,7 @@ file(GLOB embedded CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/actio
                                      ${PROJECT_SOURCE_DIR}/resources/icons/gibbsflow.svg
                                      ${PROJECT_SOURCE_DIR}/resources/window.qss
                                      ${PROJECT_SOURCE_DIR}/resources/symbols/*.svg
+                                     ${PROJECT_SOURCE_DIR}/resources/templates/*.json
+                                     ${PROJECT_SOURCE_DIR}/docs/*.md
                                      ${PROJECT_SOURCE_DIR}/flowsheets/*.json)
 qt_add_resources(gibbsflow_gui window PREFIX / BASE ${PROJECT_SOURCE_DIR} FILES ${embedded})

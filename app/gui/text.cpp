@@ -1,8 +1,10 @@
 #include "app/gui/text.hpp"
 
-#include <QRegularExpression>
 #include <algorithm>
 #include <cmath>
+
+#include "core/model/flowsheet/tag_labels.hpp"
+#include "core/model/parameters/labels.hpp"
 
 namespace gibbsflow::gui {
 
@@ -16,19 +18,22 @@ QString shortNumber(std::optional<double> value, int digits) {
 }
 
 QString shortQuantity(std::optional<double> value, const Dimension& dimension) {
-  return shortNumber(value) + (value && !dimension.symbol.empty() ? ' ' + qt(dimension.symbol) : "");
+  return shortQuantity(value, DisplayUnits().of(dimension));
+}
+
+QString shortQuantity(std::optional<double> value, const ShownUnit& unit) {
+  if (!value) return shortNumber(value);
+  return shortNumber(unit.fromDefault(*value)) + (unit.symbol.empty() ? "" : ' ' + qt(unit.symbol));
+}
+
+QString changeText(std::optional<double> before, std::optional<double> now, const ShownUnit& unit) {
+  constexpr double noise = 1e-6;
+  if (!before || !now || std::abs(*now - *before) <= noise * std::abs(*before)) return {};
+  return (*now > *before ? "+" : "−") + shortNumber(std::abs(*now - *before) / unit.scale, 2);
 }
 
 QString labelOf(std::string_view key) {
-  static const QRegularExpression symbol(R"(^([a-z]|[a-z]\d+(\.\d+)?)$)");
-  static const QRegularExpression initials("^([a-z]_[a-z]|ssa|toc|ua|psd)$");
-  QString label = qt(key);
-  if (label.contains(symbol) || label.isEmpty()) return label;
-  if (label == "nacl" || label == "na2so4") return label == "nacl" ? "NaCl" : "Na₂SO₄";
-  if (label.contains(initials)) return label.toUpper().replace('_', '/');
-  if (label.startsWith("passing_")) return "Passing " + label.section('_', 1) + " µm";
-  label.replace('_', ' ').replace('.', ' ');
-  return sentence(label);
+  return qt(humanName(key));
 }
 
 QString sentence(const QString& text) {
@@ -36,11 +41,15 @@ QString sentence(const QString& text) {
 }
 
 QString withUnit(const QString& title, const Dimension& dimension) {
-  return dimension.symbol.empty() ? title : title + " (" + qt(dimension.symbol) + ')';
+  return withUnit(title, DisplayUnits().of(dimension));
+}
+
+QString withUnit(const QString& title, const ShownUnit& unit) {
+  return unit.symbol.empty() ? title : title + " (" + qt(unit.symbol) + ')';
 }
 
 QString lineOf(const Message& message) {
-  return qt(message.tag.empty() ? message.text : message.tag + ": " + message.text);
+  return qt(message.tag.empty() ? message.text : humanTag(message.tag) + ": " + message.text);
 }
 
 QString textOf(const Project& project, std::string_view key) {

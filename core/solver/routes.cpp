@@ -53,10 +53,11 @@ constexpr double washedOutSeed = 1e-7;
 
 constexpr std::string_view noSourceOfParticles =
     "the only steady state has no solids: no seed is fed to this loop, and nothing in it makes new particles, by "
-    "nucleation or by breakage";
+    "nucleation or by breakage. To cure it, switch on nucleation or breakage in a tank of the loop, or feed seed";
 constexpr std::string_view seedWashesOut =
     "the seed washes out, so the only steady state has no solids: particles leave this loop, or join, faster than new "
-    "ones are made and grow";
+    "ones are made and grow. To cure it, return the fines (thicken the classifier's overflow and lead it to the first "
+    "tank), recycle a larger share, raise nucleation.factor, lower agglomeration.factor, or feed seed";
 
 }  // namespace
 

@@ -116,7 +116,8 @@ constexpr Model<Matrix> models[]{
      [](Parameters& in) { return toNucleus(in.grid(), 0.5); }},
     {"table", "Shares by size interval", table},
     {"austin", "phi (x/y)^gamma + (1 − phi)(x/y)^beta of a parent y ends finer than x", austin},
-    {"broadbent_callcott", "(1 − e^(−x/y))/(1 − 1/e) of a parent y ends finer than x", broadbentCallcott},
+    {"broadbent_callcott", "(1 − e^(−x/y))/(1 − 1/e) of a parent y ends finer than x", broadbentCallcott,
+     "Broadbent–Callcott"},
 };
 
 }  // namespace

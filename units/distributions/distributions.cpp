@@ -29,7 +29,7 @@ PassingFunction rosinRammler(Parameters& in) {
 
 constexpr Model<PassingFunction> models[]{
     {"lognormal", "Normal in the logarithm of size", lognormal},
-    {"rosin_rammler", "1 − exp(−ln 2 · (L/d50)^sharpness) passes", rosinRammler},
+    {"rosin_rammler", "1 − exp(−ln 2 · (L/d50)^sharpness) passes", rosinRammler, "Rosin–Rammler"},
     {"table", "Sizes with shares, or with cumulative passing or retained", readSizeTable},
     {"file", "An instrument's export or a sieve sheet", readSizeFile},
 };

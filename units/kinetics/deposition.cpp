@@ -60,9 +60,11 @@ RateLaw fixedGrowth(Parameters& in) {
 }
 
 constexpr Model<RateLaw> growthLaws[]{
-    {"white_bateman", "constant · exp(−activation/T) · σ^order / √C", whiteBateman},
-    {"veesler_boistelle", "constant · exp(−120700/RT) · (A/A* − critical_ratio)²", veeslerBoistelle},
-    {"ssa_yield", "The rate that gives −dA/dt = constant · exp(−activation/T) · (m² per L) · σ^order", ssaYield},
+    {"white_bateman", "constant · exp(−activation/T) · σ^order / √C", whiteBateman, "White–Bateman"},
+    {"veesler_boistelle", "constant · exp(−120700/RT) · (A/A* − critical_ratio)²", veeslerBoistelle,
+     "Veesler–Boistelle"},
+    {"ssa_yield", "The rate that gives −dA/dt = constant · exp(−activation/T) · (m² per L) · σ^order", ssaYield,
+     "Yield on surface"},
     {"fixed", "A given rate or formula, for as long as the liquor is supersaturated", fixedGrowth},
 };
 

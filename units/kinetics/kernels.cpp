@@ -110,8 +110,8 @@ constexpr Model<Kernel> models[]{
     {"golovin", "Li³ + Lj³", plain<[](double a, double b) { return cube(a) + cube(b); }>},
     {"differential_force", "(Li + Lj)² · abs(Li² − Lj²)",
      plain<[](double a, double b) { return cube(a + b) * (a - b); }>},
-    {"david_rijkeboer", "Laminar for small pairs and turbulent for large ones; use it without a cutoff",
-     davidRijkeboer},
+    {"david_rijkeboer", "Laminar for small pairs and turbulent for large ones; use it without a cutoff", davidRijkeboer,
+     "David–Rijkeboer"},
     {"builder", "A product of terms of your own", builder},
 };
 

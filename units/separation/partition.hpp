@@ -41,7 +41,7 @@ Partition readWhiten(Parameters& in);
 Partition readPartitionTable(Parameters& in);
 
 inline constexpr Model<Partition> rosinRammlerCurve{"rosin_rammler", "1 − exp(−ln 2 · x^s), with x = L/d50",
-                                                    readRosinRammler};
+                                                    readRosinRammler, "Rosin–Rammler"};
 inline constexpr Model<Partition> lynchCurve{"lynch", "(e^(s x) − 1)/(e^(s x) + e^s − 2), with x = L/d50", readLynch};
 inline constexpr Model<Partition> whitenCurve{"whiten", "The lynch curve with a fish-hook among the fines", readWhiten};
 inline constexpr Model<Partition> tableCurve{"table", "Points of a measured curve", readPartitionTable};

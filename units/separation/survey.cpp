@@ -76,7 +76,7 @@ void warnOfMisfit(Parameters& in, const PartitionFit& fit) {
 Partition readSurveyedPartition(Parameters& in) {
   const auto curve =
       static_cast<SurveyCurve>(in.choice("curve", "The form that is fitted",
-                                         {{rosinRammlerCurve.name, rosinRammlerCurve.help},
+                                         {{rosinRammlerCurve.name, rosinRammlerCurve.help, rosinRammlerCurve.label},
                                           {lynchCurve.name, lynchCurve.help},
                                           {whitenCurve.name, whitenCurve.help},
                                           {tableCurve.name, "The measured curve itself, with all its scatter"}}));

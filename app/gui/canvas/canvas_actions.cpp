@@ -3,10 +3,14 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QMenu>
+#include <QMimeData>
+#include <algorithm>
 
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/canvas/label_menu.hpp"
 #include "app/gui/canvas/painting/export.hpp"
+#include "app/gui/canvas/plant_commands.hpp"
+#include "app/gui/document/completion.hpp"
 #include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -26,6 +30,7 @@ QList<QKeySequence> usual(QKeySequence::StandardKey key) {
 
 CanvasActions::CanvasActions(CanvasView& canvas, Editor& editor) : QObject(&canvas), canvas_(canvas), editor_(editor) {
   makeEdit();
+  makePlant();
   makeView();
   makeArrange();
   makeExports();
@@ -35,6 +40,23 @@ CanvasActions::CanvasActions(CanvasView& canvas, Editor& editor) : QObject(&canv
       {named("zoomOut"), "zoom_out"}, {named("zoomIn"), "zoom_in"}, {named("fit"), "fit"},  {named("layOut"), "layout"},
       {named("addNote"), "note"},     {labels, "labels"},           {named("copy"), "copy"}};
   for (const auto& [action, name] : icons) action->setIcon(icon(name));
+  canvas.installEventFilter(this);
+  connect(&editor, &Editor::changed, this, &CanvasActions::updateEnabled);
+  updateEnabled();
+}
+
+bool CanvasActions::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::Show || event->type() == QEvent::Hide) updateEnabled();
+  return false;
+}
+
+void CanvasActions::updateEnabled() {
+  for (const auto& [action, enabled] : conditions_)
+    action->setEnabled((canvas_.isVisible() || exports.contains(action)) && (!enabled || enabled()));
+  const std::vector<std::string> units = switchableUnits(editor_);
+  const auto isOff = [this](const std::string& unit) { return isOffLine(*editor_.document().flowsheet(), unit); };
+  named("online")->setText(!units.empty() && std::ranges::all_of(units, isOff) ? tr("Put on &line")
+                                                                               : tr("Take off &line"));
 }
 
 QAction* CanvasActions::make(const char* name, const QString& text, const QList<QKeySequence>& keys,
@@ -44,10 +66,7 @@ QAction* CanvasActions::make(const char* name, const QString& text, const QList<
   action->setShortcuts(keys);
   connect(action, &QAction::triggered, this, run);
   canvas_.addAction(action);
-  if (!enabled) return action;
-  const auto update = [action, enabled] { action->setEnabled(enabled()); };
-  connect(&editor_, &Editor::changed, action, update);
-  update();
+  conditions_.emplace_back(action, enabled);
   return action;
 }
 
@@ -72,7 +91,13 @@ void CanvasActions::makeEdit() {
     copy();
     remove();
   };
-  const auto paste = [this] { canvas_.paste(QApplication::clipboard()->text()); };
+  const auto paste = [this] {
+    const QMimeData* data = QApplication::clipboard()->mimeData();
+    const std::set<std::size_t>& streams = editor_.chosen().streams;
+    const bool onStream = streams.size() == 1 && editor_.chosen().empty();
+    if (!onStream || data == nullptr || !canvas_.holdAnalysis(*streams.begin(), *data))
+      canvas_.paste(QApplication::clipboard()->text());
+  };
   const auto duplicate = [this] { editor_.paste(editor_.copyChosen(), {}); };
   edit = {make("cut", tr("Cu&t"), usual(QKeySequence::Cut), cut, copyable),
           make("copy", tr("&Copy"), usual(QKeySequence::Copy), copy, copyable),
@@ -88,6 +113,21 @@ void CanvasActions::makeEdit() {
   // These keys mean something else in a table or a field.
   for (QAction* action : std::as_const(edit)) action->setShortcutContext(Qt::WidgetShortcut);
   named("addNote")->setShortcutContext(Qt::WindowShortcut);
+}
+
+void CanvasActions::makePlant() {
+  const Enabled one = [&chosen = editor_.chosen()] { return chosen.units.size() + chosen.streams.size() == 1; };
+  const QList<QAction*> commands{
+      make(
+          "online", {}, {tr("Ctrl+E")}, [this] { toggleOnline(editor_); },
+          [this] { return !switchableUnits(editor_).empty(); }),
+      make(
+          "connect", tr("Connect &to…"), {tr("Ctrl+K")}, [this] { askConnection(&canvas_, editor_); }, one),
+      make("insertRow", tr("Insert a ro&w of tanks…"), {tr("Ctrl+R")}, [this] { canvas_.insertRow(); }),
+      make("next", tr("Select the ne&xt unit"), {Qt::Key_PageDown}, [this] { chooseAlongFlow(editor_, 1); }),
+      make("previous", tr("Select the pre&vious unit"), {Qt::Key_PageUp}, [this] { chooseAlongFlow(editor_, -1); })};
+  for (const char* name : {"next", "previous"}) named(name)->setShortcutContext(Qt::WidgetShortcut);
+  edit << separator() << commands;
 }
 
 void CanvasActions::makeView() {
@@ -171,10 +211,13 @@ void CanvasActions::askExport(const QString& filter, const QString& suffix) {
 QList<QAction*> CanvasActions::context() const {
   const Chosen& chosen = editor_.chosen();
   if (chosen.empty() && chosen.streams.empty()) {
-    return {named("paste"), named("addNote"), named("selectAll"), nullptr, named("fit"), named("layOut"), labels_};
+    return {named("paste"), named("insertRow"), named("addNote"), named("selectAll"),
+            nullptr,        named("fit"),       named("layOut"),  labels_};
   }
   QList<QAction*> actions{named("rename"), named("cut"), named("copy"),   named("duplicate"),
                           named("delete"), nullptr,      named("mirror"), named("reroute")};
+  actions = QList<QAction*>{named("online"), named("connect"), named("insertRow"), nullptr} + actions;
+  if (chosen.empty()) actions.push_front(named("paste"));
   if (chosen.units.size() > 1) actions.push_back(alignments_);
   if (named("reroute")->isEnabled()) actions.push_back(ownLabels_);
   actions.removeIf([](const QAction* action) { return action != nullptr && !action->isEnabled(); });

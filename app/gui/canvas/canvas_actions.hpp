@@ -10,7 +10,8 @@ class CanvasView;
 
 namespace gibbsflow::gui::pfd {
 
-/// The canvas's commands, enabled as the selection allows. Each has an object name, such as "copy" or "alignTop".
+/// The canvas's commands, enabled as the selection allows and only while the drawing is in sight. Each has an object
+/// name, such as "copy" or "alignTop".
 class CanvasActions : public QObject {
   Q_OBJECT
 
@@ -28,6 +29,9 @@ class CanvasActions : public QObject {
   QAction* snap = nullptr;
   QAction* grid = nullptr;
 
+ protected:
+  bool eventFilter(QObject* watched, QEvent* event) override;
+
  private:
   using Enabled = std::function<bool()>;
 
@@ -37,6 +41,8 @@ class CanvasActions : public QObject {
   QAction* separator();
   Enabled withUnits(std::size_t count) const;
   void makeEdit();
+  void makePlant();
+  void updateEnabled();
   void makeView();
   void makeArrange();
   void makeExports();
@@ -44,6 +50,7 @@ class CanvasActions : public QObject {
 
   CanvasView& canvas_;
   Editor& editor_;
+  std::vector<std::pair<QAction*, Enabled>> conditions_;
   QAction* alignments_ = nullptr;
   QAction* labels_ = nullptr;
   QAction* ownLabels_ = nullptr;

@@ -43,7 +43,7 @@ QString tipFor(const Picture& picture, const Hit& hit) {
     lines += QObject::tr("These results are out of date.");
   }
   for (const Message& message : std::span(item.messages).first(std::min(mostMessages, item.messages.size()))) {
-    lines += qt(message.tag) + ": " + qt(message.text);
+    lines += lineOf(message);
   }
   return plainTip(lines.join('\n'));
 }
@@ -206,13 +206,14 @@ bool CanvasView::viewportEvent(QEvent* event) {
 
 void CanvasView::dragEnterEvent(QDragEnterEvent* event) {
   const UnitType* type = findType(document().registry(), event->mimeData()->data(unitMimeType).toStdString());
-  if (type == nullptr) return event->ignore();
-  gesture_ = placing(*editor_, *type);
+  if (type == nullptr && !event->mimeData()->hasUrls() && !event->mimeData()->hasText()) return event->ignore();
+  if (type != nullptr) gesture_ = placing(*editor_, *type);
+  if (type == nullptr) emit hint(tr("Drop a size analysis on the stream that was sampled."));
   event->acceptProposedAction();
 }
 
 void CanvasView::dragMoveEvent(QDragMoveEvent* event) {
-  event->setAccepted(gesture_ != nullptr);
+  event->setAccepted(gesture_ != nullptr || hitAt(event->position()).onStream());
   if (gesture_ != nullptr) moveGesture(event->position(), event->modifiers());
 }
 
@@ -221,7 +222,11 @@ void CanvasView::dragLeaveEvent(QDragLeaveEvent* /*event*/) {
 }
 
 void CanvasView::dropEvent(QDropEvent* event) {
-  if (gesture_ == nullptr) return event->ignore();
+  if (gesture_ == nullptr) {
+    const Hit hit = hitAt(event->position());
+    event->setDropAction(Qt::CopyAction);  // a move would take the cells out of their spreadsheet
+    return event->setAccepted(hit.onStream() && holdAnalysis(hit.index, *event->mimeData()));
+  }
   moveGesture(event->position(), event->modifiers());
   endGesture(true);
   event->acceptProposedAction();

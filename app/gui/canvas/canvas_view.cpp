@@ -1,11 +1,14 @@
 #include "app/gui/canvas/canvas_view.hpp"
 
+#include <QMimeData>
 #include <QPainter>
 
 #include "app/gui/canvas/canvas_actions.hpp"
 #include "app/gui/canvas/editing/gestures.hpp"
 #include "app/gui/canvas/painting/export.hpp"
+#include "app/gui/canvas/plant_commands.hpp"
 #include "app/gui/canvas/text_entry.hpp"
+#include "app/gui/inspector/analysis_commands.hpp"
 #include "app/gui/text.hpp"
 
 namespace gibbsflow::gui {
@@ -36,6 +39,7 @@ CanvasView::CanvasView(Document& document, QWidget* parent)
 }
 
 CanvasView::~CanvasView() {
+  removeEventFilter(actions_.get());
   delete entry_;  // before it loses the focus, and submits to an editor that has gone
 }
 
@@ -95,6 +99,18 @@ void CanvasView::paste(const QString& text) {
 
 void CanvasView::addNote() {
   editNote(picture().notes().size(), snapped(pointer_.value_or(visibleBox().center())));
+}
+
+void CanvasView::insertRow() {
+  askForRow(this, *editor_, snapped(pointer_.value_or(visibleBox().center())));
+}
+
+bool CanvasView::holdAnalysis(std::size_t stream, const QMimeData& data) {
+  if (!data.hasUrls() && (data.text().trimmed().isEmpty() || data.text().trimmed().startsWith('{'))) return false;
+  const Diagram::Stream& drawn = picture().diagram().streams[stream];
+  if (drawn.declared) askForAnalysis(this, document(), qt(drawn.name), &data);
+  if (!drawn.declared) emit hint(tr("Name this stream first (F2), so that it can keep an analysis."));
+  return true;
 }
 
 void CanvasView::editChosenText() {

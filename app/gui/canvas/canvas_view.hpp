@@ -7,6 +7,8 @@
 #include "app/gui/canvas/zoom_view.hpp"
 #include "app/gui/document/document.hpp"
 
+class QMimeData;
+
 namespace gibbsflow::gui {
 
 namespace pfd {
@@ -49,6 +51,9 @@ class CanvasView : public pfd::ZoomView {
   /// These act where the pointer is, if that is over the canvas.
   void paste(const QString& text);
   void addNote();
+  void insertRow();
+  /// Offers a file or text as the stream's laboratory analysis. False if it is a piece of a project, or nothing.
+  bool holdAnalysis(std::size_t stream, const QMimeData& data);
   /// Opens the name or the note that is selected for typing.
   void editChosenText();
   /// As SVG, PNG or PDF, by the path's suffix. Throws InputError.

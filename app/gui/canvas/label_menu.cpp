@@ -6,6 +6,7 @@
 
 #include "app/gui/canvas/editing/wiring.hpp"
 #include "app/gui/text.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {
@@ -46,7 +47,9 @@ void fill(QMenu& menu, Editor& editor, LabelKind kind, const Keys& shown, const 
   });
   menu.addSeparator();
   for (const std::string& key : offered) {
-    QAction* action = menu.addAction(labelOf(key).replace('&', "&&"), &menu, [toggle, key] { toggle(key); });
+    const std::optional<StreamQuery> query = StreamQuery::parse(key);
+    QAction* action = menu.addAction((query ? qt(humanName(*query)) : labelOf(key)).replace('&', "&&"), &menu,
+                                     [toggle, key] { toggle(key); });
     action->setCheckable(true);
     action->setChecked(std::ranges::find(shown, key) != shown.end());
   }

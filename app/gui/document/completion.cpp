@@ -1,9 +1,12 @@
 #include "app/gui/document/completion.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
+#include "app/gui/document/set_aside.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/studies/settings.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -15,7 +18,7 @@ bool isMissing(const Field* field) {
 /// The unit, or the preset's first user, with what it may draw on.
 Value excerpt(const Project& project, const std::string& name) {
   Value root = Value::object({{"format", projectFormat}, {"units", Value::object()}, {"streams", Value::object()}});
-  for (const char* key : {"size_grid", "variables"}) {
+  for (const char* key : {"size_grid", "solver", "liquor_laws", "variables"}) {
     if (const Value* part = project.root().find(key)) root[key] = *part;
   }
   std::string preset = name;
@@ -37,6 +40,7 @@ bool dropUnused(Project& project, const std::string& name, std::span<const Field
     const Field* was = tag.name == name ? findField(before, tag.path) : nullptr;
     const Field* is = findField(now.fields(name), tag.path);
     if (was == nullptr || (is != nullptr && is->kind == was->kind) || project.find(message.tag) == nullptr) continue;
+    setAside(project, message.tag, "", *project.find(message.tag));
     project.erase(message.tag);
     dropped = true;
   }
@@ -49,6 +53,32 @@ bool dropUnused(Project& project, const std::string& name, std::span<const Field
     dropped = dropped || is.example != is.written;
   }
   return dropped;
+}
+
+/// A liquor's ratio, from the concentration that was given in its place.
+std::optional<Value> ratioFrom(std::span<const Field> before, const std::string& path) {
+  const auto given = [&](const char* key) {
+    const Field* field = findField(before, join(parentOf(path), key));
+    return field != nullptr ? field->value.number() : 0;
+  };
+  const double ratio = lastKeyOf(path) == "a_c"   ? given("alumina") / given("caustic")
+                       : lastKeyOf(path) == "c_s" ? given("caustic") / given("soda")
+                                                  : 0;
+  constexpr int digits = 10;
+  return ratio > 0 && std::isfinite(ratio) ? std::optional<Value>(roundToDigits(ratio, digits)) : std::nullopt;
+}
+
+bool takeBackUsed(Project& project, const std::string& name, std::span<const Field> before,
+                  std::span<const Field> now) {
+  bool taken = false;
+  for (const Field& field : now) {
+    if (!field.active || field.origin == Field::Origin::own || findField(before, field.path) != nullptr) continue;
+    std::optional<Value> value = takeBack(project, join(name, field.path), "");
+    if (std::optional<Value> ratio = ratioFrom(before, field.path)) value = std::move(ratio);
+    if (value) project.set(join(name, field.path), std::move(*value));
+    taken = taken || value.has_value();
+  }
+  return taken;
 }
 
 /// "with model growth, as a table" gives "with model growth" and "as a table".
@@ -70,23 +100,24 @@ std::optional<Alternative> asAlternative(const Field& other, const Field& field,
   const std::string key(lastKeyOf(other.path));
   const bool groupOrNot = (other.kind == Field::Kind::group) != (field.kind == Field::Kind::group);
   if (other.path == field.path && groupOrNot && condition.starts_with("as ")) {
-    return Alternative{"Give it " + condition,
-                       {{other.path, other.kind == Field::Kind::group ? Value::object() : other.example}}};
+    return Alternative{Alternative::Kind::tableOrNumber, "Give it " + condition, field.path,
+                       "Give it " + splitCondition(declared.condition).second};
   }
   if (other.kind != Field::Kind::numbers || field.kind != other.kind || parentOf(other.path) != parentOf(field.path))
     return std::nullopt;
+  const std::string table(parentOf(other.path));
   const bool present = findField(form, other.path) != nullptr;
   if (condition == "with " + key) {
-    return Alternative{inWords((present ? "Without " : "With ") + key),
-                       {{other.path, present ? Value() : other.example}}};
+    return Alternative{Alternative::Kind::axis,
+                       inWords((present ? "Without " : "With ") + key),
+                       table,
+                       inWords((present ? "With " : "Without ") + key),
+                       {other.path, present ? Value() : other.example}};
   }
   constexpr std::string_view instead = "instead of ";
   if (!condition.starts_with(instead)) return std::nullopt;
-  const std::string usual = condition.substr(instead.size());
-  const std::string usualPath = join(parentOf(other.path), usual);
-  if (present) return Alternative{inWords("Give " + usual), {{other.path, Value()}}};
-  if (findField(form, usualPath) == nullptr) return std::nullopt;
-  return Alternative{inWords("Give " + key), {{usualPath, Value()}, {other.path, other.example}}};
+  const std::string column = present ? condition.substr(instead.size()) : key;
+  return Alternative{Alternative::Kind::sizeColumn, inWords("Give " + column), table, "", {join(table, column)}};
 }
 
 }  // namespace
@@ -109,6 +140,11 @@ const Field* findField(std::span<const Field> fields, std::string_view path) {
   return found == fields.end() ? nullptr : &*found;
 }
 
+bool isOffLine(const Flowsheet& flowsheet, std::string_view unit) {
+  const Field* online = findField(flowsheet.fields(unit), "online");
+  return online != nullptr && !online->value.boolean();
+}
+
 std::shared_ptr<const Flowsheet> checkAlone(Project& project, const Registry& registry, const std::string& name) {
   // The copy needs the project's path, and none of its bulk.
   Value whole = std::exchange(project.root(), excerpt(project, name));
@@ -119,7 +155,8 @@ std::shared_ptr<const Flowsheet> checkAlone(Project& project, const Registry& re
 
 void changeAndComplete(Project& project, const Registry& registry, const std::string& name,
                        const std::function<void()>& change) {
-  if (project.sectionOf(name) != Section::units && project.sectionOf(name) != Section::presets) return change();
+  const std::optional<Section> section = project.sectionOf(name);
+  if (section != Section::units && section != Section::presets && section != Section::settings) return change();
   const auto before = checkAlone(project, registry, name);
   change();
   // Each example may bring in a model that needs more.
@@ -127,7 +164,8 @@ void changeAndComplete(Project& project, const Registry& registry, const std::st
   bool changed = true;
   for (int round = 0; changed && round < deepest; ++round) {
     const auto now = checkAlone(project, registry, name);
-    changed = dropUnused(project, name, before->fields(name), *now);
+    changed = dropUnused(project, name, before->fields(name), *now) ||
+              takeBackUsed(project, name, before->fields(name), now->fields(name));
     if (changed) continue;
     for (const Field& field : now->fields(name)) {
       if (!isMissing(&field) || isMissing(findField(before->fields(name), field.path)) ||

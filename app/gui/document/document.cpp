@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/gui/document/scenario_edits.hpp"
+#include "app/gui/document/set_aside.hpp"
 #include "app/gui/text.hpp"
+#include "core/model/flowsheet/scenarios.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -11,7 +14,7 @@ namespace {
 bool sameModel(const Value& a, const Value& b) {
   const auto within = [](const Value& one, const Value& other) {
     return std::ranges::all_of(one.members(), [&other](const Member& member) {
-      if (member.key == "drawing" || member.key == "studies") return true;
+      if (member.key == "drawing" || member.key == "studies" || member.key == "scenarios") return true;
       const Value* counterpart = other.find(member.key);
       return counterpart != nullptr && *counterpart == member.value;
     });
@@ -21,19 +24,22 @@ bool sameModel(const Value& a, const Value& b) {
 
 }  // namespace
 
-/// Holds the whole project before and after, so no kind of edit can be undone wrongly.
+/// Holds the whole project before and after, so no kind of edit can be undone wrongly. Undoing it returns to the
+/// scenario in which it was made, so that nothing changes out of sight.
 class Document::Edit : public QUndoCommand {
  public:
-  Edit(Document& document, const QString& description, Value after, QString mergeKey)
+  Edit(Document& document, const QString& description, Value after, std::string scenario, QString mergeKey)
       : QUndoCommand(description),
         document_(&document),
         before_(document.snapshot_),
         after_(std::make_shared<const Value>(std::move(after))),
+        scenarioBefore_(document.scenario_),
+        scenarioAfter_(std::move(scenario)),
         mergeKey_(std::move(mergeKey)),
         gesture_(document.gesture_) {}
 
-  void undo() override { document_->restore(before_); }
-  void redo() override { document_->restore(after_); }
+  void undo() override { document_->restore(before_, scenarioBefore_); }
+  void redo() override { document_->restore(after_, scenarioAfter_); }
   int id() const override { return mergeKey_.isEmpty() ? -1 : 1; }
 
   bool mergeWith(const QUndoCommand* other) override {
@@ -48,6 +54,8 @@ class Document::Edit : public QUndoCommand {
   Document* document_;
   std::shared_ptr<const Value> before_;
   std::shared_ptr<const Value> after_;
+  std::string scenarioBefore_;
+  std::string scenarioAfter_;
   QString mergeKey_;
   int gesture_;
 };
@@ -67,7 +75,8 @@ Document::Document(const Registry& registry, QObject* parent) : QObject(parent),
 }
 
 void Document::reset(Project project) {
-  project_ = std::move(project);
+  project_ = written_ = std::move(project);
+  scenario_.clear();
   snapshot_ = std::make_shared<const Value>(project_.root());
   solution_.reset();
   baseline_.reset();
@@ -77,23 +86,41 @@ void Document::reset(Project project) {
 
 void Document::save(const std::filesystem::path& path) {
   const std::filesystem::path folder = project_.path().parent_path();
-  project_.save(path);
+  written_.save(path);
+  project_ = scenario_.empty() ? written_ : inScenario(written_, *registry_, scenario_);
   undoStack_.setClean();
   if (path.parent_path() != folder) announce(Change::model);  // the files that it names are relative to its folder
 }
 
 bool Document::edit(const QString& description, const std::function<void(Project&)>& change, const QString& mergeKey) {
-  Project edited = project_;
+  if (scenario_.empty()) return editWritten(description, change, scenario_, mergeKey);
+  const auto inTheScenario = [&](Project& written) {
+    Project after = project_;
+    change(after);
+    written = writtenAfter(written, *registry_, scenario_, project_, after, change);
+  };
+  return editWritten(description, inTheScenario, scenario_, mergeKey);
+}
+
+bool Document::editWritten(const QString& description, const std::function<void(Project&)>& change,
+                           std::string scenario, const QString& mergeKey) {
+  Project edited = written_;
   try {
     change(edited);
+    forgetRemoved(edited, written_);
   } catch (const InputError& error) {
     emit editRefused(qt(error.messages().front().text));
     return false;
   }
-  if (edited.root() != project_.root()) {
-    undoStack_.push(new Edit(*this, description, std::move(edited.root()), mergeKey));
+  if (edited.root() != written_.root()) {
+    undoStack_.push(new Edit(*this, description, std::move(edited.root()), std::move(scenario), mergeKey));
   }
   return true;
+}
+
+void Document::setScenario(const std::string& name) {
+  endMerge();
+  if (name != scenario_) restore(snapshot_, name);
 }
 
 bool Document::rename(const QString& from, const QString& to) {
@@ -105,15 +132,24 @@ bool Document::rename(const QString& from, const QString& to) {
   return renamed;
 }
 
-void Document::restore(const std::shared_ptr<const Value>& root) {
-  const Change change = sameModel(*root, *snapshot_) ? Change::drawing : Change::model;
+void Document::restore(const std::shared_ptr<const Value>& root, const std::string& scenario) {
+  const Value before = std::move(project_.root());
+  if (root != snapshot_) written_.root() = *root;
   snapshot_ = root;
-  project_.root() = *root;
-  announce(change);
+  scenario_ = scenario;
+  try {
+    project_ = scenario_.empty() ? written_ : inScenario(written_, *registry_, scenario_);
+  } catch (const InputError& error) {
+    scenario_.clear();
+    project_ = written_;
+    emit editRefused(lineOf(error.messages().front()));
+  }
+  announce(sameModel(project_.root(), before) ? Change::drawing : Change::model);
 }
 
 void Document::announce(Change change) {
   if (change == Change::drawing) return emit projectChanged(change);
+  units_ = DisplayUnits(project_);
   flowsheet_ = Flowsheet::check(project_, *registry_);
   if (flowsheet_->units().empty()) solution_.reset();
   const QStringList selected = std::exchange(selection_, {});
@@ -146,6 +182,14 @@ void Document::accept(const std::shared_ptr<const Solution>& outcome) {
   grace_.stop();
   if (estimating_ && outcome->solved()) solver_.estimateGridError(outcome, *registry_);
   emit solutionChanged();
+}
+
+std::optional<Tag> lookUp(const Flowsheet& flowsheet, std::string_view tag) {
+  try {
+    return flowsheet.resolve(tag);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
 }
 
 std::optional<double> resultIn(const Solution* solution, std::string_view tag) {

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "app/gui/document/live_solver.hpp"
+#include "core/model/parameters/display_units.hpp"
 
 namespace gibbsflow::gui {
 
@@ -33,7 +34,16 @@ class Document : public QObject {
   explicit Document(const Registry& registry, QObject* parent = nullptr);
 
   const Registry& registry() const { return *registry_; }
+  /// With the values of the present scenario.
   const Project& project() const { return project_; }
+  /// As it is saved.
+  const Project& written() const { return written_; }
+  /// Empty for the base.
+  const std::string& scenario() const { return scenario_; }
+  /// Emits `editRefused` if the scenario cannot be applied.
+  void setScenario(const std::string& name);
+  const DisplayUnits& units() const { return units_; }
+  ShownUnit unitOf(const Dimension& dimension) const { return units_.of(dimension); }
   /// Never null. Its copy of the project may hold an older drawing.
   const std::shared_ptr<const Flowsheet>& flowsheet() const { return flowsheet_; }
 
@@ -45,7 +55,11 @@ class Document : public QObject {
 
   /// Makes one undo step, or none if nothing changes. Consecutive edits with the same `mergeKey` share a step until
   /// `endMerge`. If `change` throws InputError, nothing is changed, `editRefused` is emitted and the result is false.
+  /// In a scenario, parameters change there alone, and `change` may be called twice; see writtenAfter.
   bool edit(const QString& description, const std::function<void(Project&)>& change, const QString& mergeKey = {});
+  /// Changes the project as it is saved, and then makes `scenario` the present one.
+  bool editWritten(const QString& description, const std::function<void(Project&)>& change, std::string scenario,
+                   const QString& mergeKey = {});
   void endMerge() { ++gesture_; }
   /// An edit that also keeps the thing selected.
   bool rename(const QString& from, const QString& to);
@@ -93,19 +107,24 @@ class Document : public QObject {
   void selectionChanged();
   void revealRequested(const QString& tag);
   void editRefused(const QString& reason);
+  /// A saved study is to be shown and run.
+  void studyRequested(const QString& name);
 
  private:
   class Edit;
 
-  void restore(const std::shared_ptr<const Value>& root);
+  void restore(const std::shared_ptr<const Value>& root, const std::string& scenario);
   void announce(Change change);
   void restartSolving(bool solve);
   void accept(const std::shared_ptr<const Solution>& outcome);
   bool exists(const QString& name) const;
 
   const Registry* registry_;
+  Project written_;
+  std::string scenario_;
   Project project_;
-  std::shared_ptr<const Value> snapshot_;  // equal to the project's root, and shared with the undo steps
+  DisplayUnits units_;
+  std::shared_ptr<const Value> snapshot_;  // equal to the written root, and shared with the undo steps
   std::shared_ptr<const Flowsheet> flowsheet_;
   std::shared_ptr<const Solution> solution_;
   std::shared_ptr<const Solution> attempt_;
@@ -121,6 +140,8 @@ class Document : public QObject {
   LiveSolver solver_;
 };
 
+/// None if there is no such tag.
+std::optional<Tag> lookUp(const Flowsheet& flowsheet, std::string_view tag);
 /// A tag's value in a solution that may be null; none if there is no such tag or value.
 std::optional<double> resultIn(const Solution* solution, std::string_view tag);
 

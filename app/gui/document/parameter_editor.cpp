@@ -1,41 +1,15 @@
 #include "app/gui/document/parameter_editor.hpp"
 
-#include <QRegularExpression>
 #include <algorithm>
-#include <cmath>
 
+#include "app/gui/document/scenario_edits.hpp"
+#include "app/gui/document/switching.hpp"
 #include "app/gui/text.hpp"
 #include "core/model/flowsheet/editing.hpp"
-#include "core/model/parameters/quantity.hpp"
-#include "core/model/project/json.hpp"
+#include "core/model/flowsheet/variables.hpp"
 
 namespace gibbsflow::gui {
 namespace {
-
-const Value* inherited(const Project& project, const std::string& name, std::string_view path) {
-  const Value* preset = project.find(name + ".preset");
-  return preset != nullptr && preset->isText() ? project.find(join(preset->text(), path)) : nullptr;
-}
-
-/// "2500" and "0.005", but "5e8" and "1e-9".
-QString plainNumber(double number) {
-  static const QRegularExpression padding(R"(\.?0*e\+?(-?)0*(\d))");
-  const bool ordinary = number == 0 || (std::abs(number) >= 1e-4 && std::abs(number) < 1e6);
-  return ordinary ? QString::number(number, 'g', 12) : QString::number(number, 'e', 11).replace(padding, R"(e\1\2)");
-}
-
-/// "2.5 ML" gives "2.5" and "ML".
-std::pair<QString, QString> splitQuantity(const QString& text) {
-  static const QRegularExpression form(R"(^([-+]?[\d.,]+(?:[eE][-+]?\d+)?)\s*(.*)$)");
-  const QRegularExpressionMatch match = form.match(text.trimmed());
-  return {match.captured(1), match.captured(2)};
-}
-
-bool inDefaultUnit(const Value& written, const Dimension& dimension) {
-  if (!written.isText() || !hasUnitOf(written.text(), dimension)) return false;
-  const std::string unit = splitQuantity(qt(written.text())).second.toStdString();
-  return !unit.empty() && hasUnitOf("1 " + unit, dimension) && parseQuantity("1 " + unit, dimension) == 1;
-}
 
 Member* streamFrom(Project& project, const std::string& outlet) {
   for (Member& stream : project.root()["streams"].members()) {
@@ -43,12 +17,6 @@ Member* streamFrom(Project& project, const std::string& outlet) {
     if (from != nullptr && from->text() == outlet) return &stream;
   }
   return nullptr;
-}
-
-void takeAway(Project& project, const std::string& name, const std::string& path) {
-  if (inherited(project, name, path) != nullptr)
-    return project.set(join(name, path), {});  // null takes back a preset's
-  project.erase(join(name, path));
 }
 
 const Value* valueAt(const Value* group, std::string_view path) {
@@ -78,61 +46,45 @@ void keepWhatIsShared(std::vector<SharedField>& shared, const Flowsheet& flowshe
 
 }  // namespace
 
-QString editableText(const Value& written, const Dimension& dimension) {
-  if (written.isNull()) return {};
-  if (written.isNumber()) return plainNumber(written.number());
-  if (inDefaultUnit(written, dimension)) return splitQuantity(qt(written.text())).first;
-  return qt(written.isText() ? written.text() : inlineJson(written));
-}
-
-Value typedValue(const QString& typed, const Field& field) {
-  const std::string text = typed.trimmed().toStdString();
-  if (text.starts_with('=')) return text;
-  double number = 0;
-  try {
-    number = parseQuantity(text, *field.dimension);
-  } catch (const QuantityError& error) {
-    throw InputError(field.path, error.what());
-  }
-  if (!field.range.contains(number)) {
-    const bool meantPercent = field.dimension == &dim::fraction && number > 1 && !text.ends_with('%');
-    throw InputError(field.path, text + " is out of range: it must be " + field.range.describe(*field.dimension) +
-                                     (meantPercent ? "; for per cent, type " + text + " %" : ""));
-  }
-  if (hasUnitOf(text, *field.dimension)) return text;
-  // Where a parameter takes two kinds of quantity, only the unit says which is meant.
-  const bool hadUnit = field.written.isText() && hasUnitOf(field.written.text(), *field.dimension);
-  if (!hadUnit || field.dimension->unit.empty()) return number;
-  return editableText(number, dim::none).toStdString() + " " + std::string(field.dimension->unit);
-}
-
 QString ParameterEditor::tag(std::string_view path) const {
-  return qt(join(names_.front().toStdString(), path));
+  return qt(join(names().front().toStdString(), path));
 }
 
 std::vector<SharedField> ParameterEditor::fields() const {
   const Project& project = document_->project();
-  const std::string first = names_.front().toStdString();
+  const std::string first = names().front().toStdString();
   if (project.sectionOf(first) == Section::variables) {
-    return {{{.help = "A number or a formula, which other formulas read by this name",
-              .dimension = &dim::fraction,
-              .required = true,
-              .origin = Field::Origin::own,
-              .written = *project.find(first)}}};
+    const Value& entry = *project.find(first);
+    const std::optional<Tag> variable = lookUp(*document_->flowsheet(), first);
+    const bool measured = variable && !unitOfVariable(entry).empty();
+    SharedField value{{.help = "A number or a formula, which other formulas read by this name",
+                       .dimension = measured ? variable->dimension : &dim::fraction,
+                       .required = true,
+                       .origin = Field::Origin::own,
+                       .written = valueOfVariable(entry)}};
+    value.inScenario = setByScenario(*document_, first);
+    return {
+        value,
+        {{.kind = Field::Kind::text,
+          .path = "unit",
+          .help = "Its unit. A default one, such as t/h or um, follows the display units; any other is only a label",
+          .written = measured ? Value(unitOfVariable(entry)) : Value()}}};
   }
   std::vector<SharedField> shared;
   for (const Field& field : document_->flowsheet()->fields(first)) {
     shared.push_back({field});
     if (field.origin == Field::Origin::preset) shared.back().preset = qt(project.find(first + ".preset")->text());
   }
-  for (const QString& name : names_) keepWhatIsShared(shared, *document_->flowsheet(), name.toStdString());
+  for (const QString& name : names()) keepWhatIsShared(shared, *document_->flowsheet(), name.toStdString());
+  for (SharedField& field : shared) field.inScenario = setByScenario(*document_, join(first, field.path));
   return shared;
 }
 
 void ParameterEditor::forEach(std::string_view path, const Step& step, const QString& mergeKey) const {
-  const QString what = names_.size() == 1 ? tag(path) : QObject::tr("%1 of %2 units").arg(qt(path)).arg(names_.size());
+  const QString what =
+      names().size() == 1 ? tag(path) : QObject::tr("%1 of %2 units").arg(qt(path)).arg(names().size());
   const auto change = [&](Project& project) {
-    for (const QString& each : names_) {
+    for (const QString& each : names()) {
       const std::string name = each.toStdString();
       changeAndComplete(project, document_->registry(), name, [&] { step(project, name); });
     }
@@ -142,7 +94,7 @@ void ParameterEditor::forEach(std::string_view path, const Step& step, const QSt
 
 void ParameterEditor::set(const std::string& path, const Value& value, const QString& mergeKey) const {
   const auto step = [&](Project& project, const std::string& name) {
-    setParameter(project, document_->registry(), join(name, path), value);
+    setOrSwitch(project, document_->registry(), name, path, value);
   };
   forEach(path, step, mergeKey);
 }
@@ -157,7 +109,7 @@ void ParameterEditor::setAll(const std::vector<Member>& values) const {
 }
 
 bool ParameterEditor::engineAccepts(const std::string& path, const Value& value) const {
-  const std::string name = names_.front().toStdString();
+  const std::string name = names().front().toStdString();
   Project trial = document_->project();
   if (trial.sectionOf(name) != Section::units && trial.sectionOf(name) != Section::presets) return false;
   setParameter(trial, document_->registry(), join(name, path), value);
@@ -170,7 +122,7 @@ void ParameterEditor::setTyped(const Field& field, const QString& typed) const {
   const std::string text = typed.trimmed().toStdString();
   if (text.empty()) {
     if (field.required && (field.origin != Field::Origin::own || field.path.empty() ||
-                           inherited(document_->project(), names_.front().toStdString(), field.path) == nullptr)) {
+                           inherited(document_->project(), names().front().toStdString(), field.path) == nullptr)) {
       throw InputError(field.path, "a value is needed here");
     }
     return field.origin == Field::Origin::preset ? set(field.path, {}) : reset(field.path);
@@ -186,24 +138,64 @@ void ParameterEditor::setTyped(const Field& field, const QString& typed) const {
 }
 
 void ParameterEditor::reset(const std::string& path) const {
-  forEach(path, [&](Project& project, const std::string& name) {
-    project.erase(join(name, path));
-    for (std::string_view group = parentOf(path); !group.empty(); group = parentOf(group)) {
-      const Value* own = project.find(join(name, group));
-      const bool idle = own != nullptr && *own == Value::object() && inherited(project, name, group) != nullptr;
-      if (idle) project.erase(join(name, group));
-    }
+  forEach(path, [&](Project& project, const std::string& name) { eraseOwn(project, name, path); });
+}
+
+QString ParameterEditor::sharedPreset() const {
+  QStringList presets;
+  for (const QString& name : names()) {
+    const std::optional<std::size_t> index = document_->flowsheet()->findUnit(name.toStdString());
+    const PlacedUnit* unit = index ? &document_->flowsheet()->units()[*index] : nullptr;
+    presets << (unit != nullptr && unit->preset != nullptr ? qt(unit->own->find("preset")->text()) : QString());
+  }
+  return presets.count(presets.front()) == presets.size() ? presets.front() : QString();
+}
+
+bool ParameterEditor::presetHas(const std::string& path) const {
+  const std::span<const Field> own = document_->flowsheet()->fields(names().front().toStdString());
+  const Field* field = findField(document_->flowsheet()->fields(sharedPreset().toStdString()), path);
+  return field != nullptr && field->active && findField(own, path) != nullptr &&
+         findField(own, path)->help == field->help;
+}
+
+void ParameterEditor::setInPreset(const std::string& path, const Value& value) const {
+  const std::string preset = sharedPreset().toStdString();
+  const Registry& registry = document_->registry();
+  document_->edit(QObject::tr("Change %1").arg(qt(join(preset, path))), [&](Project& project) {
+    changeAndComplete(project, registry, preset, [&] { setOrSwitch(project, registry, preset, path, value); });
+    for (const QString& name : names()) eraseOwn(project, name.toStdString(), path);
+  });
+}
+
+QStringList ParameterEditor::namesWhere(const Field& field, bool on) const {
+  QStringList found;
+  for (const QString& name : names()) {
+    const std::span<const Field> fields = document_->flowsheet()->fields(name.toStdString());
+    const Field* flag = findField(fields, field.optionalGroup ? field.path + ".on" : field.path);
+    if (on == (flag != nullptr ? flag->value.boolean() : findField(fields, field.path)->origin != Field::Origin::unset))
+      found << name;
+  }
+  return found;
+}
+
+void ParameterEditor::switchForm(const Alternative& form) const {
+  forEach(form.subject, [&](Project& project, const std::string& name) {
+    gui::switchForm(project, document_->registry(), name, form, document_->result(join(name, form.subject)));
   });
 }
 
 void ParameterEditor::switchGroup(const Field& group, bool on) const {
   const std::string flag = group.path + ".on";
-  if (findField(document_->flowsheet()->fields(names_.front().toStdString()), flag) != nullptr) return set(flag, on);
+  const bool hasFlag = findField(document_->flowsheet()->fields(names().front().toStdString()), flag) != nullptr;
+  const QStringList already = namesWhere(group, on);
   forEach(group.path, [&](Project& project, const std::string& name) {
-    if (!on) return takeAway(project, name, group.path);
-    const Value* own = project.find(join(name, group.path));
-    if (own == nullptr || own->isNull())
-      setParameter(project, document_->registry(), join(name, group.path), Value::object());
+    if (already.contains(qt(name))) return;
+    if (!hasFlag) return switchOptionalGroup(project, name, group.path, on);
+    const Value* usual = inherited(project, name, flag);
+    const bool asPreset =
+        inherited(project, name, group.path) != nullptr && on == (usual == nullptr || usual->boolean());
+    const Value* own = project.find(join(name, flag));
+    asPreset&& own != nullptr ? eraseOwn(project, name, flag) : project.set(join(name, flag), on);
   });
 }
 
@@ -222,7 +214,7 @@ void ParameterEditor::removeItem(const std::string& path) const {
 }
 
 void ParameterEditor::addShare(const Field& shares) const {
-  const std::span<const Field> taken = document_->flowsheet()->fields(names_.front().toStdString());
+  const std::span<const Field> taken = document_->flowsheet()->fields(names().front().toStdString());
   int number = static_cast<int>(shares.written.members().size()) + 1;
   const auto path = [&] { return shares.path + ".outlet_" + std::to_string(number); };
   while (findField(taken, path()) != nullptr) ++number;

@@ -2,32 +2,32 @@
 
 #include "app/gui/document/completion.hpp"
 #include "app/gui/document/document.hpp"
+#include "app/gui/document/notation.hpp"
 
 namespace gibbsflow::gui {
 
 /// A parameter as it stands in all the things that are edited together.
 struct SharedField : Field {
-  bool mixed = false;      ///< their values differ
-  bool overrides = false;  ///< one of them has its own value in place of its preset's
-  QString preset;          ///< if all their values come from one
+  bool mixed = false;       ///< their values differ
+  bool overrides = false;   ///< one of them has its own value in place of its preset's
+  bool inScenario = false;  ///< the present scenario sets it
+  QString preset;           ///< if all their values come from one
 
   std::string_view key() const { return lastKeyOf(path); }
   std::string_view parent() const { return parentOf(path); }
 };
 
-/// What a box shows for a written number: no unit if it is the default one, which the box shows by itself.
-QString editableText(const Value& written, const Dimension& dimension);
-/// What to write for a typed quantity or formula, in the manner of what was there. Throws InputError with the rule.
-Value typedValue(const QString& typed, const Field& field);
-
 /// Reads and edits the parameters that some units share, or those of one preset, stream, variable, controller or
 /// group of settings. Each change is one undo step, and leaves the units complete: see changeAndComplete.
 class ParameterEditor {
  public:
-  ParameterEditor(Document& document, QStringList names) : document_(&document), names_(std::move(names)) {}
+  ParameterEditor(Document& document, QStringList names)
+      : document_(&document), names_(std::make_shared<QStringList>(std::move(names))) {}
 
   Document& document() const { return *document_; }
-  const QStringList& names() const { return names_; }
+  const QStringList& names() const { return *names_; }
+  /// Turns this editor and its copies to other things.
+  void retarget(QStringList names) { *names_ = std::move(names); }
   /// In the first of them.
   QString tag(std::string_view path) const;
   std::vector<SharedField> fields() const;
@@ -40,6 +40,15 @@ class ParameterEditor {
   /// Returns to the preset's value or the default.
   void reset(const std::string& path) const;
 
+  /// The preset that they all use, if there is one.
+  QString sharedPreset() const;
+  bool presetHas(const std::string& path) const;
+  /// Sets the value in that preset, and drops their own.
+  void setInPreset(const std::string& path, const Value& value) const;
+
+  /// Those of them in which a flag, or an optional group, is on or off.
+  QStringList namesWhere(const Field& field, bool on) const;
+  void switchForm(const Alternative& form) const;
   void switchGroup(const Field& group, bool on) const;
   void addItem(const Field& list) const;
   void removeItem(const std::string& path) const;
@@ -55,7 +64,7 @@ class ParameterEditor {
   bool engineAccepts(const std::string& path, const Value& value) const;
 
   Document* document_;
-  QStringList names_;
+  std::shared_ptr<QStringList> names_;
 };
 
 }  // namespace gibbsflow::gui

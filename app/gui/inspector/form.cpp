@@ -6,10 +6,13 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/gui/inspector/analysis_commands.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "core/model/flowsheet/editing.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
+#include "core/model/parameters/labels.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -46,7 +49,9 @@ void appendChildren(std::span<const SharedField> fields, std::string_view group,
 
 /// What the form has rows for, with the plain values before the sections.
 std::vector<SharedField> arranged(std::vector<SharedField> fields) {
-  std::erase_if(fields, [](const SharedField& field) { return !field.active || field.path == "type"; });
+  std::erase_if(fields, [](const SharedField& field) {
+    return !field.active || field.path == "type" || (field.path == "analysis" && field.origin == Field::Origin::unset);
+  });
   std::stable_partition(fields.begin(), fields.end(),
                         [](const SharedField& field) { return field.parent().empty() && !isGroup(field); });
   std::stable_partition(fields.begin(), fields.end(), [](const SharedField& field) { return field.path != "note"; });
@@ -59,10 +64,20 @@ QString labelFor(const SharedField& field) {
   if (field.path.empty()) return QObject::tr("Value");
   if (field.path == "range.1") return QObject::tr("Lowest");
   if (field.path == "range.2") return QObject::tr("Highest");
-  if (qt(field.key()).toInt() == 0) return labelOf(field.key());
+  if (qt(field.key()).toInt() == 0) return qt(humanName(field));
   QString item = labelOf(qt(field.parent()).section('.', -1).toStdString());
   if (item.endsWith('s')) item.chop(1);
   return item + ' ' + qt(field.key());
+}
+
+QStringList outlineOf(std::span<const SharedField> fields) {
+  QStringList outline;
+  for (const SharedField& field : fields) {
+    // Two laws may have a key in common, and two types a choice.
+    outline << qt(field.path) + ' ' + QString::number(static_cast<int>(field.kind)) + qt(field.label) +
+                   QString::number(field.choices.size());
+  }
+  return outline;
 }
 
 }  // namespace
@@ -78,13 +93,31 @@ const UnitType* Form::unitType() const {
   return unit ? flowsheet.units()[*unit].type : nullptr;
 }
 
+QString Form::shapeOf(const ParameterEditor& editor) {
+  const Flowsheet& flowsheet = *editor.document().flowsheet();
+  const std::string name = editor.names().front().toStdString();
+  const std::optional<std::size_t> unit = flowsheet.findUnit(name);
+  const UnitType* type = unit ? flowsheet.units()[*unit].type : nullptr;
+  const std::optional<Section> section = flowsheet.project().sectionOf(name);
+  const QString kind = type != nullptr ? qt(type->name) : qt(name);  // only units and streams come in numbers
+  return (flowsheet.findStream(name) ? "stream" : kind) + (section ? qt(keyOf(*section)) : "") +
+         (editor.names().size() > 1 ? " several " : " ") + outlineOf(arranged(editor.fields())).join(',');
+}
+
+void Form::retarget(const QStringList& names) {
+  for (FormRow* row : rows_) row->startAfresh();
+  editor_.retarget(names);
+  setObjectName(names.front());
+  showLooseMessages(loose_ = {});
+  refresh();
+  for (const auto& open : sectionOpeners_) open();
+}
+
 void Form::refresh() {
   std::vector<SharedField> fields = arranged(editor_.fields());
   if (editor_.document().project().sectionOf(editor_.names().front().toStdString()) == Section::controllers)
     splitRange(fields);
-  QStringList outline;
-  for (const SharedField& field : fields)
-    outline << qt(field.path) + ' ' + QString::number(static_cast<int>(field.kind));
+  const QStringList outline = outlineOf(fields);
   if (outline != std::exchange(outline_, outline)) rebuild(fields);
   for (FormRow* row : rows_) row->showFields(row->covers(row->field().path) ? fields : std::span<const SharedField>());
   showMessages();
@@ -99,10 +132,12 @@ void Form::rebuild(std::span<const SharedField> fields) {
   if (body_ != nullptr) body_->setParent(nullptr);
   discard(body_);
   rows_.clear();
+  sectionOpeners_.clear();
   section_ = body_ = new QWidget;
   makeColumn(body_, 0, 1);
   for (std::size_t i = 0; i < fields.size();) i += addField(fields, i);
   offerAlternatives();
+  addAnalysisLinks();
   if (editor_.names().size() == 1) addResults();
   layout()->addWidget(body_);
   body_->show();
@@ -146,13 +181,26 @@ std::size_t Form::addField(std::span<const SharedField> fields, std::size_t inde
 void Form::offerAlternatives() {
   const Document& document = editor_.document();
   std::vector<std::vector<Field>> surveys;
-  for (const UnitType& type : document.registry()) surveys.push_back(surveyUnit(type));
+  const bool preset = document.project().sectionOf(editor_.names().front().toStdString()) == Section::presets;
+  for (const UnitType& type : document.registry()) {
+    if (preset || &type == unitType()) surveys.push_back(surveyUnit(type));
+  }
   for (FormRow* row : rows_) {
     const std::span<const Field> form = document.flowsheet()->fields(editor_.names().front().toStdString());
     for (const Alternative& alternative : alternativesTo(row->field(), form, surveys)) {
-      row->addLink(qt(alternative.label), [this, alternative] { editor_.setAll(alternative.values); });
+      row->addLink(qt(alternative.label), [this, alternative] { editor_.switchForm(alternative); });
     }
   }
+}
+
+void Form::addAnalysisLinks() {
+  if (editor_.document().project().sectionOf(editor_.names().front().toStdString()) != Section::streams) return;
+  FormRow* held = rowFor("analysis");
+  FormRow* row = held != nullptr ? held : rows_.back();
+  row->addLink(held != nullptr ? tr("Replace it…") : tr("Hold a laboratory analysis against it…"),
+               [this] { askForAnalysis(this, editor_.document(), editor_.names().front()); });
+  if (held != nullptr)
+    row->addLink(tr("Fit to it"), [this] { fitToAnalysis(editor_.document(), editor_.names().front()); });
 }
 
 void Form::addResults() {
@@ -210,8 +258,9 @@ void Form::startSection(FormRow* heading) {
     fold->setIcon(icon(opened ? "open_group" : "closed_group"));
   };
   // A group that holds only defaults starts closed.
-  const Field& group = heading->field();
-  open(opened_->value(path, group.optionalGroup || group.required || group.origin != Field::Origin::unset));
+  sectionOpeners_.emplace_back([this, open, path, &group = heading->field()] {
+    open(opened_->value(path, group.optionalGroup || group.required || group.origin != Field::Origin::unset));
+  })();
   connect(fold, &QToolButton::clicked, this,
           [this, open, section, path] { open((*opened_)[path] = section->isHidden()); });
 }
@@ -257,7 +306,7 @@ void Form::showLooseMessages(const std::vector<Message>& messages) {
   column->setContentsMargins(0, 0, 0, messages.empty() ? 0 : 6);
   for (const Message& message : messages) {
     const std::string path(splitTag(message.tag).path);
-    const QString subject = editor_.names().size() > 1 ? qt(message.tag) : qt(path);
+    const QString subject = editor_.names().size() > 1 ? qt(humanTag(message.tag)) : sentence(qt(humanPath(path)));
     const QString text = subject.isEmpty() ? sentence(qt(message.text)) : subject + ": " + qt(message.text);
     QBoxLayout* line = makeRow();
     line->addWidget(makeParagraph(text, severityName(message.severity)), 1);

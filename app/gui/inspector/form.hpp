@@ -16,6 +16,10 @@ class Form : public QWidget {
 
   /// Shows the document as it now is. Rows are made anew only if other fields apply than before.
   void refresh();
+  /// Turns to other things of the same `shapeOf`, which is far quicker than making a form for them.
+  void retarget(const QStringList& names);
+  /// Equal for things whose forms have the same rows.
+  static QString shapeOf(const ParameterEditor& editor);
   /// Opens the section that holds the tag's row, and gives that row. Null if it is not in this form.
   FormRow* reveal(const QString& tag);
 
@@ -26,6 +30,7 @@ class Form : public QWidget {
   void rebuild(std::span<const SharedField> fields);
   std::size_t addField(std::span<const SharedField> fields, std::size_t index);
   void addResults();
+  void addAnalysisLinks();
   void offerAlternatives();
   void addRow(FormRow* row);
   void startSection(FormRow* heading);
@@ -39,6 +44,7 @@ class Form : public QWidget {
   QHash<QString, bool>* opened_;
   std::optional<QStringList> outline_;
   std::vector<FormRow*> rows_;
+  std::vector<std::function<void()>> sectionOpeners_;
   std::vector<Message> loose_;
   QWidget* notes_ = nullptr;
   QWidget* body_ = nullptr;

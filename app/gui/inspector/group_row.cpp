@@ -18,9 +18,11 @@ class GroupRow : public FormRow {
     label()->setMinimumHeight(20);
     line()->addStretch();
     if (shown.optionalGroup) {
-      switch_ = new QCheckBox;
+      switch_ = new AskingCheckBox;
       setControl(switch_);
-      connect(switch_, &QCheckBox::clicked, this, [this](bool on) { editor().switchGroup(field(), on); });
+      connect(switch_, &QCheckBox::clicked, this, [this] {
+        switchOrAsk(*switch_, switch_->isTristate(), [this](bool on) { editor().switchGroup(field(), on); });
+      });
     } else if (shown.kind == Field::Kind::groups) {
       addButton("add", tr("Add an item"), [this] { editor().addItem(field()); });
     } else if (shown.kind == Field::Kind::shares) {

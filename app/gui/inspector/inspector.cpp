@@ -4,6 +4,7 @@
 
 #include <QPlainTextEdit>
 #include <QScrollArea>
+#include <QScrollBar>
 #include <algorithm>
 #include <map>
 #include <utility>
@@ -30,6 +31,11 @@ Inspector::Inspector(Document& document)
   kind_->setIndent(2);
   scroll_->setWidgetResizable(true);
   scroll_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  scroll_->setWidget(new QWidget);
+  QBoxLayout* forms = makeColumn(scroll_->widget());
+  forms->setContentsMargins(10, 8, 4, 8);
+  forms->addWidget(projectPage_ = makeProjectPage());
+  forms->addStretch();
   help_->setObjectName("help");
   help_->setAlignment(Qt::AlignTop);
   help_->setFixedHeight(3 * fontMetrics().lineSpacing() + 2);
@@ -60,7 +66,10 @@ Inspector::Inspector(Document& document)
   connect(remove_, &QToolButton::clicked, this, [this] { removeEntry(this->document(), shown_->front()); });
   connect(&document, &Document::revealRequested, this, &Inspector::reveal);
   connect(&document, &Document::projectChanged, this, [this](Document::Change change) {
-    if (change == Document::Change::everything) shown_.reset();
+    if (change != Document::Change::everything) return;
+    shown_.reset();
+    for (FormRow* row : findChildren<FormRow*>()) row->startAfresh();
+    for (QPlainTextEdit* box : texts_) box->document()->setModified(false);
   });
 }
 
@@ -111,8 +120,12 @@ QString Inspector::describeSubjects() const {
 }
 
 void Inspector::refresh() {
+  // What is typed and not yet entered belongs to what was shown.
+  if (QWidget* typing = window()->focusWidget(); subjects() != shown_ && scroll_->isAncestorOf(typing))
+    typing->clearFocus();
   const QStringList names = subjects();
-  if (names != std::exchange(shown_, names)) buildPage();
+  const bool turned = names != std::exchange(shown_, names);
+  if (turned) buildPage();
   const std::optional<Section> section = document().project().sectionOf(names.value(0).toStdString());
   title_->showValue(names.empty()       ? tr("Project")
                     : names.size() == 1 ? names.front()
@@ -126,38 +139,68 @@ void Inspector::refresh() {
     const QString text = textOf(document().project(), box->objectName().toStdString());
     if (!box->document()->isModified() && box->toPlainText() != text) box->setPlainText(text);
   }
-  for (Form* form : forms_) form->refresh();
+  for (Form* form : forms_) {
+    if (!turned || names.empty()) form->refresh();
+  }
 }
 
 void Inspector::buildPage() {
-  texts_.clear();
-  forms_.clear();
-  discard(scroll_->takeWidget());
-  auto* page = new QWidget;
-  QBoxLayout* column = makeColumn(page, 0, 4);
-  column->setContentsMargins(10, 8, 4, 8);
-  scroll_->setWidget(page);
   title_->setModified(false);
   tag_->setText(shown_->empty() ? tr("Nothing is selected") : tr("Any box takes a unit or a formula"));
   help_->setText(
       shown_->empty()
           ? tr("Select a unit or a stream to see its parameters and results.")
           : tr("Type 2.5 ML, or start with = to use other values. The pin beside a value keeps it at hand."));
-  if (shown_->empty()) {
-    addProjectText("title", tr("Title"), 2);
-    addProjectText("notes", tr("Notes"), 8);
-    for (const char* settings : {"size_grid", "solver"}) {
-      column->addSpacing(8);
-      column->addWidget(makeLabel(labelOf(settings), "heading"));
-      addForm({settings});
-    }
-  } else {
-    addForm(*shown_);
+  forms_ = shown_->empty() ? settingsForms_ : std::vector{reuseForm(*shown_)};
+  QWidget* wanted = shown_->empty() ? projectPage_ : forms_.front();
+  if (wanted != projectPage_) projectPage_->hide();
+  for (const auto& [shape, form] : kept_) {
+    if (form != wanted) form->hide();
   }
-  column->addStretch();
+  if (wanted->isHidden()) scroll_->verticalScrollBar()->setValue(0);
+  wanted->show();
 }
 
-void Inspector::addProjectText(const char* key, const QString& placeholder, int lines) {
+QWidget* Inspector::makeProjectPage() {
+  auto* page = new QWidget;
+  QBoxLayout* column = makeColumn(page, 0, 4);
+  addProjectText(*page, "title", tr("Title"), 2);
+  addProjectText(*page, "notes", tr("Notes"), 8);
+  for (const std::string& settings : Project().names()) {
+    column->addSpacing(8);
+    column->addWidget(makeLabel(labelOf(settings), "heading"));
+    column->addWidget(settingsForms_.emplace_back(makeForm({qt(settings)})));
+  }
+  return page;
+}
+
+Form* Inspector::makeForm(const QStringList& names) {
+  auto* form = new Form({document(), names}, opened_);
+  connect(form, &Form::visited, this, &Inspector::explain);
+  return form;
+}
+
+Form* Inspector::reuseForm(const QStringList& names) {
+  constexpr std::size_t mostKept = 16;
+  const QString shape = Form::shapeOf({document(), names});
+  const auto found = std::ranges::find(kept_, shape, &std::pair<QString, Form*>::first);
+  if (found != kept_.end()) {
+    std::rotate(found, found + 1, kept_.end());
+    kept_.back().second->retarget(names);
+    return kept_.back().second;
+  }
+  if (kept_.size() == mostKept) {
+    discard(kept_.front().second);
+    kept_.erase(kept_.begin());
+  }
+  Form* form = kept_.emplace_back(shape, makeForm(names)).second;
+  form->hide();
+  static_cast<QBoxLayout*>(scroll_->widget()->layout())->insertWidget(0, form);
+  form->refresh();
+  return form;
+}
+
+void Inspector::addProjectText(QWidget& page, const char* key, const QString& placeholder, int lines) {
   QPlainTextEdit* box = texts_.emplace_back(new QPlainTextEdit);
   box->setObjectName(key);
   box->setPlaceholderText(placeholder);
@@ -167,13 +210,7 @@ void Inspector::addProjectText(const char* key, const QString& placeholder, int 
   QBoxLayout* line = makeRow();
   line->setContentsMargins(0, 0, 6, 0);
   line->addWidget(box);
-  static_cast<QBoxLayout*>(scroll_->widget()->layout())->addLayout(line);
-}
-
-void Inspector::addForm(const QStringList& names) {
-  Form* form = forms_.emplace_back(new Form({document(), names}, opened_));
-  scroll_->widget()->layout()->addWidget(form);
-  connect(form, &Form::visited, this, &Inspector::explain);
+  static_cast<QBoxLayout*>(page.layout())->addLayout(line);
 }
 
 void Inspector::explain(const FormRow& row) {

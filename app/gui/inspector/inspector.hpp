@@ -31,8 +31,10 @@ class Inspector : public DocumentView {
   QStringList subjects() const;
   QString describeSubjects() const;
   void buildPage();
-  void addForm(const QStringList& names);
-  void addProjectText(const char* key, const QString& placeholder, int lines);
+  QWidget* makeProjectPage();
+  Form* makeForm(const QStringList& names);
+  Form* reuseForm(const QStringList& names);
+  void addProjectText(QWidget& page, const char* key, const QString& placeholder, int lines);
   void setProjectText(const std::string& key, const QString& text);
   void reveal(const QString& tag);
   void explain(const FormRow& row);
@@ -46,7 +48,10 @@ class Inspector : public DocumentView {
   QLabel* tag_;
   QLabel* help_;
   std::vector<QPlainTextEdit*> texts_;  // each is named after its key in the project
-  std::vector<Form*> forms_;
+  QWidget* projectPage_ = nullptr;
+  std::vector<Form*> settingsForms_;
+  std::vector<std::pair<QString, Form*>> kept_;  // by shape, the most recently shown last
+  std::vector<Form*> forms_;                     // those that are shown
 };
 
 }  // namespace gibbsflow::gui

@@ -95,7 +95,10 @@ void Outline::refresh() {
     if (wanted && !item.isSelected()) tree_->scrollToItem(&item);
     if (wanted != item.isSelected()) item.setSelected(wanted);
     if (item.isFirstColumnSpanned()) continue;
-    item.setText(1, document().outdated() ? "" : shortNumber(document().result(item.text(0).toStdString())));
+    const std::optional<Tag> tag = lookUp(*document().flowsheet(), item.text(0).toStdString());
+    item.setText(1, document().outdated() || !tag
+                        ? ""
+                        : shortQuantity(document().result(tag->text), document().unitOf(*tag->dimension)));
     item.setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
   }
 }

@@ -3,13 +3,19 @@
 #include <QBoxLayout>
 #include <QContextMenuEvent>
 #include <QMenu>
+#include <QToolTip>
 #include <algorithm>
 
+#include "app/gui/document/entries.hpp"
 #include "app/gui/document/pins.hpp"
+#include "app/gui/document/scenario_edits.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
+#include "app/gui/widgets/value_edit.hpp"
+#include "core/base/messages/suggest.hpp"
+#include "core/model/parameters/labels.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -66,7 +72,7 @@ QToolButton* FormRow::makeFoldable() {
   return fold;
 }
 
-void FormRow::addLink(const QString& text, const std::function<void()>& command) {
+QToolButton* FormRow::addLink(const QString& text, const std::function<void()>& command) {
   if (links_ == nullptr) {
     links_ = makeRow();
     links_->setContentsMargins(0, 0, buttonSize, 0);
@@ -80,6 +86,42 @@ void FormRow::addLink(const QString& text, const std::function<void()>& command)
   link->setCursor(Qt::PointingHandCursor);
   links_->addWidget(link);
   connect(link, &QToolButton::clicked, this, command);
+  return link;
+}
+
+// A value typed over a preset's takes this unit out of the reach of the preset's slider and studies.
+void FormRow::offerPreset() {
+  const bool plain = field_.kind == Field::Kind::number && field_.origin == Field::Origin::own && !field_.mixed;
+  const QString preset = plain ? editor_.sharedPreset() : QString();
+  const bool offered = !preset.isEmpty() && editor_.presetHas(field_.path) &&
+                       (field_.overrides || isPinned(editor_.document().project(), preset + '.' + qt(field_.path)));
+  if (offered && toPreset_ == nullptr)
+    toPreset_ = addLink(tr("Set it in the preset instead"),
+                        [this] { editor_.setInPreset(field_.path, Value(field_.written)); });
+  if (toPreset_ == nullptr) return;
+  toPreset_->setVisible(offered);
+  if (offered)
+    toPreset_->setToolTip(
+        plainTip(tr("It then holds for %1").arg(usersOf(editor_.document().project(), preset).join(", "))));
+}
+
+void FormRow::switchOrAsk(QWidget& box, bool mixed, const std::function<void(bool)>& set) {
+  if (!mixed) return set(editor_.namesWhere(field_, true).empty());
+  auto* menu = new QMenu(this);
+  menu->setAttribute(Qt::WA_DeleteOnClose);
+  for (const bool on : {true, false}) {
+    std::vector<std::string> changing;
+    for (const QString& name : editor_.namesWhere(field_, !on)) changing.push_back(name.toStdString());
+    const QString text = (on ? tr("Switch it on in %1") : tr("Switch it off in %1")).arg(qt(listInWords(changing)));
+    menu->addAction(QString(text).replace('&', "&&"), this, [set, on] { set(on); });
+  }
+  menu->popup(box.mapToGlobal(box.rect().bottomLeft()));
+}
+
+void FormRow::startAfresh() {
+  for (ValueEdit* box : findChildren<ValueEdit*>()) box->revert();
+  refusal_.clear();
+  showMessage(std::nullopt);
 }
 
 void FormRow::addPin() {
@@ -115,9 +157,9 @@ void FormRow::showFields(std::span<const SharedField> fields) {
     field_ = *own;
   }
   const bool group = field_.kind == Field::Kind::group || field_.kind == Field::Kind::shares;
-  setStyleProperty(*label_, "origin", field_.overrides && !group ? "override" : "");
-  label_->setToolTip(plainTip(help()));
+  setStyleProperty(*label_, "origin", group ? "" : field_.inScenario ? "scenario" : field_.overrides ? "override" : "");
   display(fields);
+  offerPreset();
   updatePin();
 }
 
@@ -126,14 +168,16 @@ QString FormRow::help() const {
   if (const QString range = qt(field_.range.describe(*field_.dimension)); !range.isEmpty())
     parts << tr("Range: %1").arg(range);
   if (field_.fallback.isNumber()) {
-    parts << tr("Default: %1 %2").arg(editableText(field_.fallback, dim::none), qt(field_.dimension->symbol)).trimmed();
+    const Notation notation(*field_.dimension, editor_.document().units());
+    parts << tr("Default: %1 %2").arg(notation.text(field_.fallback), notation.symbol()).trimmed();
   }
   for (const Choice& choice : field_.choices) {
     if (choice.name == field_.value.text() && !field_.mixed && !choice.help.empty())
-      parts << qt(choice.name) + ": " + qt(choice.help);
+      parts << qt(humanName(choice)) + ": " + qt(choice.help);
   }
   if (!field_.preset.isEmpty()) parts << tr("From the preset %1").arg(field_.preset);
   if (field_.overrides && field_.kind != Field::Kind::group) parts << tr("Overrides the preset");
+  if (field_.inScenario) parts << tr("Set by the scenario %1").arg(qt(editor_.document().scenario()));
   return parts.join(". ") + '.';
 }
 
@@ -172,6 +216,13 @@ void FormRow::addActionsTo(QMenu& menu) {
   const bool number = field_.kind == Field::Kind::number;
   addTagActions(menu, editor_.document(), tag(), number);
   if (!field_.preset.isEmpty()) addTagActions(menu, editor_.document(), pinnedTag(), number);
+  if (field_.inScenario) {
+    menu.addAction(icon("undo"), tr("Return to the base's value"), this, [this] {
+      std::vector<std::string> tags;
+      for (const QString& name : editor_.names()) tags.push_back(join(name.toStdString(), field_.path));
+      returnToBase(editor_.document(), tags);
+    });
+  }
   if (field_.overrides || (field_.origin == Field::Origin::own && !field_.required)) {
     menu.addSeparator();
     const QString text = field_.overrides           ? tr("Return to the preset's value")
@@ -184,6 +235,10 @@ void FormRow::addActionsTo(QMenu& menu) {
 bool FormRow::event(QEvent* event) {
   if (event->type() == QEvent::Enter || event->type() == QEvent::Leave) updatePin();
   if (event->type() == QEvent::Enter) emit visited();
+  if (event->type() == QEvent::ToolTip) {
+    QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), plainTip(tag() + '\n' + help()), this);
+    return true;
+  }
   if (event->type() != QEvent::ContextMenu) return QWidget::event(event);
   auto* menu = new QMenu(this);
   menu->setAttribute(Qt::WA_DeleteOnClose);

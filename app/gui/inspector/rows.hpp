@@ -31,13 +31,15 @@ class FormRow : public QWidget {
   void showFields(std::span<const SharedField> fields);
   /// Whether a message about this path belongs under this row.
   virtual bool covers(std::string_view path) const { return path == field_.path; }
+  /// Forgets what was typed and refused, before the row shows another thing's field.
+  virtual void startAfresh();
   void showMessage(const std::optional<Message>& message);
   /// What the value means, its range, and where it comes from.
   virtual QString help() const;
   /// Turns the label into a button, for the form to open and close a section with.
   QToolButton* makeFoldable();
   /// A command in small print, under the row.
-  void addLink(const QString& text, const std::function<void()>& command);
+  QToolButton* addLink(const QString& text, const std::function<void()>& command);
 
  signals:
   /// The pointer or the focus has come to this row.
@@ -55,6 +57,8 @@ class FormRow : public QWidget {
   /// Runs an edit. If it throws InputError, the reason stays under the row and the result is false.
   bool attempt(const std::function<void()>& edit);
   void forgetRefusal();
+  /// Switches this flag or group. Where the units differ, it first asks which way, and names those that would change.
+  void switchOrAsk(QWidget& box, bool mixed, const std::function<void(bool)>& set);
 
   virtual void display(std::span<const SharedField> fields) = 0;
   virtual void addActionsTo(QMenu& menu);
@@ -65,6 +69,7 @@ class FormRow : public QWidget {
   QString pinnedTag() const;
   void updatePin();
   void updateMessage();
+  void offerPreset();
 
   ParameterEditor editor_;
   SharedField field_;
@@ -73,6 +78,7 @@ class FormRow : public QWidget {
   QLabel* problem_;
   QBoxLayout* links_ = nullptr;
   QToolButton* pin_ = nullptr;
+  QToolButton* toPreset_ = nullptr;
   std::optional<Message> message_;
   QString refusal_;
 };

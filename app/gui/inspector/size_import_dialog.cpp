@@ -87,7 +87,7 @@ SizeImportDialog::SizeImportDialog(QWidget* parent) : QDialog(parent) {
   column->addLayout(halves);
   column->addWidget(buttons);
   use_->setDefault(true);
-  resize(980, 600);
+  resizeWithinScreen(*this, {980, 600});
 
   pause_.setSingleShot(true);
   pause_.setInterval(200);
@@ -116,11 +116,7 @@ QWidget* SizeImportDialog::makeSource() {
     const QString path = QFileDialog::getOpenFileName(this, tr("Open a size analysis"));
     if (!path.isEmpty()) reportingFailure(this, tr("The file could not be read"), [&] { load(path); });
   });
-  connect(paste, &QPushButton::clicked, this, [this] {
-    forgetCorrections();
-    text_->setPlainText(QGuiApplication::clipboard()->text());
-    read();
-  });
+  connect(paste, &QPushButton::clicked, this, [this] { takeText(QGuiApplication::clipboard()->text()); });
   QBoxLayout* commands = makeRow();
   commands->addWidget(open);
   commands->addWidget(paste);
@@ -177,6 +173,12 @@ QWidget* SizeImportDialog::makePreview() {
 void SizeImportDialog::forgetCorrections() {
   for (QComboBox* box : {sample_, unit_, values_, edge_}) box->setCurrentIndex(0);
   name_.clear();
+}
+
+void SizeImportDialog::takeText(const QString& text) {
+  forgetCorrections();
+  text_->setPlainText(text);
+  read();
 }
 
 void SizeImportDialog::load(const QString& path) {

@@ -23,12 +23,14 @@ class SizeImportDialog : public QDialog {
 
   /// Once the dialog has been accepted.
   const MeasuredCurve& curve() const { return curve_; }
+  /// Throws InputError.
+  void load(const QString& path);
+  void takeText(const QString& text);
 
  private:
   QWidget* makeSource();
   QWidget* makePreview();
   QComboBox* addCorrection(QFormLayout& form, const QString& label, const char* name, const QStringList& choices);
-  void load(const QString& path);
   void forgetCorrections();
   void read();
   void showSample(const SizeAnalysis& analysis);

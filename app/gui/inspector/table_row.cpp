@@ -12,6 +12,7 @@
 #include "app/gui/inspector/rows.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/sheet.hpp"
+#include "core/model/parameters/labels.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -36,7 +37,14 @@ class TableRow : public FormRow {
     addCommand(tr("Paste"), QKeySequence::Paste, &TableRow::paste);
     addCommand(tr("Insert a row"), Qt::Key_Insert, &TableRow::repeatRow);
     addCommand(tr("Remove the rows"), QKeySequence::Delete, &TableRow::removeRows);
-    connect(table_, &QTableWidget::cellChanged, this, [this] { enter(cells()); });
+    connect(table_, &QTableWidget::cellChanged, this, [this](int row, int column) {
+      Cells typed = cells();
+      const SharedField& list = columns_[isMatrix() ? 0 : column];
+      const Value* was = list.mixed || isMatrix() ? nullptr : list.written.find(std::to_string(row + 1));
+      if (was != nullptr && unitOf(list).isDefault())
+        typed[row][column] = Notation(*was, *list.dimension, {}).spelledOut(typed[row][column]);
+      enter(typed);
+    });
     connect(table_, &QTableWidget::currentCellChanged, this, &FormRow::visited);
   }
 
@@ -45,9 +53,16 @@ class TableRow : public FormRow {
         columns_, [path](const Field& column) { return (std::string(path) + ".").starts_with(column.path + "."); });
   }
 
+  void startAfresh() override {
+    FormRow::startAfresh();
+    const QSignalBlocker quiet(table_);
+    table_->setRowCount(0);
+  }
+
  protected:
   void display(std::span<const SharedField> fields) override {
-    bool changed = table_->rowCount() == 0;
+    bool changed = table_->rowCount() == 0 || editor().document().units() != units_;
+    units_ = editor().document().units();
     for (SharedField& column : columns_) {
       const SharedField& now = *std::ranges::find(fields, column.path, &SharedField::path);
       changed = changed || now.written != column.written || now.mixed != column.mixed;
@@ -67,16 +82,19 @@ class TableRow : public FormRow {
 
   bool isMatrix() const { return field().kind == Field::Kind::rows; }
 
+  ShownUnit unitOf(const Field& list) const { return units_.of(*list.dimension); }
+  Notation notationOf(const Field& list) const { return {*list.dimension, units_}; }
+
   void addCommand(const QString& text, const QKeySequence& keys, void (TableRow::*command)()) {
     table_->addAction(text, keys, this, command)->setShortcutContext(Qt::WidgetShortcut);
   }
 
   void fill() {
     Cells shown;
-    const auto put = [&shown](qsizetype row, qsizetype column, const Value& value, const SharedField& of) {
+    const auto put = [&](qsizetype row, qsizetype column, const Value& value, const SharedField& of) {
       if (shown.size() <= row) shown.resize(row + 1);
       if (shown[row].size() <= column) shown[row].resize(column + 1);
-      shown[row][column] = of.mixed ? "" : editableText(value, *of.dimension);
+      shown[row][column] = of.mixed ? "" : notationOf(of).text(value);
     };
     for (qsizetype c = 0; c < std::ssize(columns_); ++c) {
       const std::vector<Value>& items = columns_[c].written.items();
@@ -103,8 +121,8 @@ class TableRow : public FormRow {
     }
     for (int c = 0; c < table_->columnCount() && !isMatrix(); ++c) {
       const SharedField& column = columns_[c];
-      auto* header = new QTableWidgetItem(withUnit(labelOf(column.key()), *column.dimension) +
-                                          (column.mixed ? tr(": various") : ""));
+      auto* header =
+          new QTableWidgetItem(withUnit(qt(humanName(column)), unitOf(column)) + (column.mixed ? tr(": various") : ""));
       header->setToolTip(plainTip(qt(column.help)));
       table_->setHorizontalHeaderItem(c, header);
     }
@@ -121,12 +139,18 @@ class TableRow : public FormRow {
     return all;
   }
 
-  static Value listOf(QStringList texts, const Field& each, const QString& where) {
+  Value listOf(QStringList texts, const Field& each, const QString& where) const {
     while (!texts.empty() && texts.back().isEmpty()) texts.removeLast();
     if (texts.contains(""))
       throw InputError(each.path, tr("%1 has a gap; fill it, or remove its row").arg(where).toStdString());
     Value list = Value::list();
-    for (const QString& text : texts) list.items().push_back(typedValue(text, each));
+    const Notation notation = notationOf(each);
+    const std::vector<Value>& old = each.written.items();
+    for (const QString& text : texts) {
+      // A cell that is as it was shown keeps what is written, which a display unit has rounded.
+      const auto same = std::ranges::find(old, text, [&](const Value& item) { return notation.text(item); });
+      list.items().push_back(same != old.end() ? *same : typedValue(notation.spelledOut(text), each));
+    }
     return list;
   }
 
@@ -208,6 +232,7 @@ class TableRow : public FormRow {
   }
 
   std::vector<SharedField> columns_;
+  DisplayUnits units_;
   QTableWidget* table_ = new QTableWidget;
 };
 

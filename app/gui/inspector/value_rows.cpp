@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "app/gui/document/entries.hpp"
+#include "app/gui/inspector/formula_editor.hpp"
 #include "app/gui/inspector/rows.hpp"
 #include "app/gui/inspector/size_import_dialog.hpp"
 #include "app/gui/paths.hpp"
@@ -16,6 +17,8 @@
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
+#include "core/model/parameters/labels.hpp"
 #include "units/distributions/table_entry.hpp"
 
 namespace gibbsflow::gui {
@@ -37,27 +40,37 @@ class TypedRow : public FormRow {
     setControl(box_);
     connect(box_, &ValueEdit::reverted, this, [this] { forgetRefusal(); });
     connect(box_, &ValueEdit::entered, this, [this](const QString& text) {
-      if (!attempt([&] { editor().setTyped(field(), text); })) box_->keepRefused();
+      if (text.trimmed() == "=" && field().kind == Field::Kind::number) {
+        box_->keepRefused();
+        box_->revert();
+        return editFormula(this, editor(), field(), {});
+      }
+      const bool number = field().kind == Field::Kind::number;
+      if (!attempt([&] { editor().setTyped(field(), number ? notation().spelledOut(text) : text); }))
+        return box_->keepRefused();
+      display({});
     });
   }
 
  protected:
   void display(std::span<const SharedField> /*fields*/) override {
     const bool text = field().written.isText() && field().kind == Field::Kind::text;
-    box_->showValue(field().mixed ? ""
-                    : text        ? qt(field().written.text())
-                                  : editableText(field().written, *field().dimension));
-    box_->setUnit(qt(field().dimension->symbol));
-    const QString fallback = field().fallback.isNumber() ? QString::number(field().fallback.number(), 'g', 4) : "";
-    box_->setPlaceholderText(field().mixed        ? tr("Various")
-                             : fallback.isEmpty() ? ""
-                                                  : editableText(fallback.toDouble(), dim::none));
+    box_->showValue(field().mixed ? "" : text ? qt(field().written.text()) : notation().text(field().written));
+    box_->setUnit(notation().symbol());
+    const Notation usual(*field().dimension, editor().document().units());
+    box_->setPlaceholderText(field().mixed                 ? tr("Various")
+                             : field().fallback.isNumber() ? usual.text(field().fallback.number(), 4)
+                                                           : "");
     setStyleProperty(*box_, "origin", field().preset.isEmpty() || field().overrides ? "" : "preset");
   }
 
   ValueEdit* box() const { return box_; }
 
  private:
+  Notation notation() const {
+    return {field().mixed ? Value() : field().written, *field().dimension, editor().document().units()};
+  }
+
   ValueEdit* box_ = new ValueEdit;
 };
 
@@ -88,13 +101,31 @@ class NumberRow : public TypedRow {
     const bool controlled = controller != controllers.end();
     solved_->setHidden(field().mixed || (!controlled && !field().written.isFormula()));
     box()->setToolTip(field().written.isFormula() ? plainTip(box()->text()) : QString());
+    const bool preset = document.project().sectionOf(editor().names().front().toStdString()) == Section::presets;
+    box()->setThis(preset ? usersOf(document.project(), editor().names().front()).value(0) : editor().names().front());
+    const bool formula = !field().mixed && field().written.isFormula();
+    if (formula && edit_ == nullptr) edit_ = addLink(tr("Edit the formula…"), [this] { openEditor(); });
+    if (edit_ != nullptr) edit_->setVisible(formula);
     if (solved_->isHidden()) return;
-    const QString value = shortQuantity(document.result(tag), *field().dimension);
-    solved_->setText(controlled ? tr("%1 sets %2").arg(qt(controller->name), value) : "= " + value);
+    const QString value = shortQuantity(document.result(tag), document.unitOf(*field().dimension));
+    solved_->setText(controlled                         ? tr("%1 sets %2").arg(qt(controller->name), value)
+                     : preset && field().value.isNull() ? tr("Each unit has its own value")
+                                                        : "= " + value);
     solved_->setEnabled(!document.outdated());
   }
 
+  void addActionsTo(QMenu& menu) override {
+    menu.addAction(icon("edit"), tr("Write a formula…"), this, [this] { openEditor(); });
+    TypedRow::addActionsTo(menu);
+  }
+
  private:
+  void openEditor() {
+    const QString text = box()->text();
+    box()->revert();
+    editFormula(this, editor(), field(), text);
+  }
+
   bool overflows() const { return fontMetrics().horizontalAdvance(box()->text()) > box()->width() - 16; }
 
   void setWide(bool wide) {
@@ -102,6 +133,7 @@ class NumberRow : public TypedRow {
   }
 
   bool wide_ = false;
+  QToolButton* edit_ = nullptr;
   QLabel* solved_ = makeParagraph({}, "muted");
 };
 
@@ -153,7 +185,8 @@ class FlagRow : public FormRow {
   FlagRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
       : FormRow(parameters, shown, look) {
     setControl(box_);
-    connect(box_, &QCheckBox::clicked, this, [this](bool on) { editor().set(field().path, on); });
+    connect(box_, &QCheckBox::clicked, this,
+            [this] { switchOrAsk(*box_, field().mixed, [this](bool on) { editor().set(field().path, on); }); });
   }
 
  protected:
@@ -163,7 +196,7 @@ class FlagRow : public FormRow {
   }
 
  private:
-  QCheckBox* box_ = new QCheckBox;
+  QCheckBox* box_ = new AskingCheckBox;
 };
 
 class ChoiceRow : public FormRow {
@@ -171,8 +204,8 @@ class ChoiceRow : public FormRow {
   ChoiceRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
       : FormRow(parameters, shown, look) {
     for (const Choice& choice : shown.choices) {
-      box_->addItem(qt(choice.name));
-      box_->setItemData(box_->count() - 1, plainTip(qt(choice.help)), Qt::ToolTipRole);
+      box_->addItem(qt(humanName(choice)), qt(choice.name));
+      box_->setItemData(box_->count() - 1, plainTip(qt(choice.name) + ": " + qt(choice.help)), Qt::ToolTipRole);
     }
     setControl(box_);
     connect(box_, &QComboBox::activated, this, [this](int index) {
@@ -184,7 +217,7 @@ class ChoiceRow : public FormRow {
 
  protected:
   void display(std::span<const SharedField> /*fields*/) override {
-    box_->setCurrentIndex(field().mixed ? -1 : box_->findText(qt(field().value.text())));
+    box_->setCurrentIndex(field().mixed ? -1 : box_->findData(qt(field().value.text())));
     setStyleProperty(*box_, "origin", field().preset.isEmpty() || field().overrides ? "" : "preset");
   }
 
@@ -247,7 +280,9 @@ class ResultRow : public FormRow {
  public:
   ResultRow(const ParameterEditor& parameters, const Tag& tag, const std::string& path)
       : FormRow(parameters, {{.path = path, .dimension = tag.dimension}},
-                {path.empty() ? tr("Chosen value") : labelOf(path)}),
+                {path.empty()                    ? tr("Chosen value")
+                 : tag.query.property != nullptr ? qt(humanName(tag.query))
+                                                 : labelOf(path)}),
         meaning_(qt(tag.meaning)) {
     value_->setObjectName("value");
     value_->setIndent(6);
@@ -262,7 +297,7 @@ class ResultRow : public FormRow {
  protected:
   void display(std::span<const SharedField> /*fields*/) override {
     const Document& document = editor().document();
-    value_->setText(resultText(document, {.text = tag().toStdString(), .dimension = field().dimension}));
+    value_->setText(resultText(document, lookUp(*document.flowsheet(), tag().toStdString()).value_or(Tag())));
     value_->setEnabled(!document.outdated());
   }
 

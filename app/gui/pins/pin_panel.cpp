@@ -31,7 +31,7 @@ PinPanel::PinPanel(Document& document) : DocumentView(document), scroll_(new QSc
   column->addWidget(makeRule());
   column->addWidget(scroll_);
   column->addLayout(foot);
-  setMinimumWidth(220);
+  setMinimumWidth(200);
 }
 
 QSize PinPanel::sizeHint() const {

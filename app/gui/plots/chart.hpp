@@ -15,6 +15,8 @@ struct Axis {
   std::optional<double> high;
   QStringList categories;  ///< names for the positions 0, 1, 2…
   bool whole = false;      ///< ticks only at whole numbers
+
+  bool operator==(const Axis&) const = default;
 };
 
 struct Series {
@@ -27,6 +29,8 @@ struct Series {
   int colour = 0;  ///< see seriesColour
   bool onRightAxis = false;
   bool inLegend = true;  ///< if it has a name
+
+  bool operator==(const Series&) const = default;
 };
 
 /// Values on a grid that is evenly spaced along each axis, whether that is linear or logarithmic.
@@ -36,6 +40,8 @@ struct HeatMap {
   std::vector<double> values;  ///< a row of x for each y; NaN is left blank
   Axis scale;
   bool contours = false;  ///< interpolates between the points, and colours in bands
+
+  bool operator==(const HeatMap&) const = default;
 };
 
 /// All that a plot shows.
@@ -47,6 +53,8 @@ struct Chart {
   std::vector<Series> series;
   std::optional<HeatMap> map;
   QString placeholder;  ///< shown in place of the axes while there is no data
+
+  bool operator==(const Chart&) const = default;
 };
 
 /// The chart's numbers, under titled columns.

@@ -97,6 +97,7 @@ void Plot::addExportMenu() {
 }
 
 void Plot::setChart(Chart chart) {
+  if (chart == chart_) return;
   chart_ = std::move(chart);
   redraw();
 }

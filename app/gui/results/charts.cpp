@@ -4,8 +4,10 @@
 #include <cmath>
 #include <map>
 
+#include "app/gui/document/analyses.hpp"
 #include "app/gui/document/document.hpp"
 #include "app/gui/text.hpp"
+#include "core/results/reports/circuit_summary.hpp"
 #include "species/distribution.hpp"
 
 namespace gibbsflow::gui {
@@ -13,8 +15,9 @@ namespace {
 
 constexpr double gap = std::numeric_limits<double>::quiet_NaN();
 
+/// `inSizeUnit` gives it its title.
 Axis sizeAxis() {
-  return {withUnit(QObject::tr("Size"), dim::size), true};
+  return {.logarithmic = true};
 }
 
 /// To a round number, so that an axis keeps still while its curve moves.
@@ -45,14 +48,64 @@ Series sizeSeries(const Stream& stream, const SizeGrid& grid, SizeView view) {
 
 /// The vessel from which this one gets most of its liquor, through any other equipment.
 std::optional<std::size_t> vesselBefore(const Solution& solution, std::size_t unit) {
-  const Flowsheet& flowsheet = *solution.flowsheet;
-  for (std::size_t step = 0; step < flowsheet.units().size() && !flowsheet.units()[unit].inlets.empty(); ++step) {
-    const std::size_t inlet = std::ranges::max(
-        flowsheet.units()[unit].inlets, {}, [&](std::size_t stream) { return solution.streams[stream].liquor.mass(); });
-    unit = flowsheet.streams()[inlet].from;
-    if (flowsheet.units()[unit].type->hasContents) return unit;
+  const std::vector<std::size_t> path = liquorPathTo(solution, unit);
+  if (path.empty()) return std::nullopt;
+  const std::size_t source = solution.flowsheet->streams()[path.back()].from;
+  return solution.flowsheet->units()[source].type->hasContents ? std::optional(source) : std::nullopt;
+}
+
+struct Profile {
+  const char* key;
+  const char* title;
+  const Dimension* dimension;
+};
+
+constexpr Profile profiles[]{{"d50", "d50", &dim::size},
+                             {"ssa", "Surface", &dim::specificSurface},
+                             {"a_c", "A/C", &dim::none},
+                             {"temperature", "Temperature", &dim::temperature},
+                             {"solids_concentration", "Solids", &dim::concentration},
+                             {"growth_rate", "Growth rate", &dim::growthRate}};
+
+/// Turns a chart over sizes in µm into one over the display unit.
+Chart inSizeUnit(Chart chart, const DisplayUnits& units) {
+  const ShownUnit unit = units.of(dim::size);
+  const auto convert = [&unit](std::vector<double>& sizes) {
+    for (double& size : sizes) size = unit.fromDefault(size);
+  };
+  chart.x.title = withUnit(QObject::tr("Size"), unit);
+  if (chart.x.low) chart.x.low = unit.fromDefault(*chart.x.low);
+  if (chart.x.high) chart.x.high = unit.fromDefault(*chart.x.high);
+  for (Series& series : chart.series) convert(series.x);
+  if (!chart.map) return chart;
+  chart.y.title = withUnit(QObject::tr("Other size"), unit);
+  convert(chart.map->x);
+  convert(chart.map->y);
+  return chart;
+}
+
+void addAnalysis(Chart& chart, const Solution& solution, const QString& stream, int colour) {
+  const std::optional<MeasuredCurve> analysis = analysisOf(*solution.flowsheet, stream.toStdString());
+  if (!analysis) return;
+  const QString misfit = shortNumber(misfitOf(*analysis, solution, stream.toStdString()), 2);
+  Series& series = chart.series.emplace_back(Series{
+      .name = QObject::tr("Laboratory, misfit %1").arg(misfit), .style = Series::Style::points, .colour = colour});
+  for (const auto& [size, passing] : analysis->points()) {
+    series.x.push_back(size);
+    series.y.push_back(100 * passing);
   }
-  return std::nullopt;
+}
+
+/// What a separator really sends to its second outlet, the coarse one, bypass included. Empty if no solids enter it.
+std::vector<double> actualPartition(const Solution& solution, const PlacedUnit& unit) {
+  const Stream& fine = solution.streams[unit.firstOutlet];
+  const Stream& coarse = solution.streams[unit.firstOutlet + 1];
+  std::vector<double> shares;
+  for (std::size_t i = 0; i < fine.cells.size() && fine.gibbsiteFlow() + coarse.gibbsiteFlow() > 0; ++i) {
+    const double both = fine.cells[i] + coarse.cells[i];
+    shares.push_back(both > 0 ? coarse.cells[i] / both : gap);
+  }
+  return shares;
 }
 
 /// Shows only the sizes at which the function acts, which a cutoff may make a small corner of the grid.
@@ -73,10 +126,7 @@ Chart pairChart(const SizeFunction& function, const SizeGrid& grid, const std::s
   map.scale = {.title = QObject::tr("Kernel"), .logarithmic = most > 100 * least};
   if (!map.scale.logarithmic) map.scale.low = 0;
   for (std::size_t i = 0; i < shown * shown; ++i) map.values.push_back(function.values[i / shown * cells + i % shown]);
-  return {.title = qt(function.title) + ": " + qt(unit),
-          .x = sizeAxis(),
-          .y = {withUnit(QObject::tr("Other size"), dim::size), true},
-          .map = std::move(map)};
+  return {.title = qt(function.title) + ": " + qt(unit), .x = sizeAxis(), .y = sizeAxis(), .map = std::move(map)};
 }
 
 /// The selected units, and then the first few of each type.
@@ -96,7 +146,8 @@ std::vector<std::size_t> unitsToAsk(const Flowsheet& flowsheet, const QStringLis
 
 }  // namespace
 
-Chart sizeChart(const Solution& solution, const Solution* baseline, const QStringList& streams, SizeView view) {
+Chart sizeChart(const Solution& solution, const Solution* baseline, const QStringList& streams, SizeView view,
+                const DisplayUnits& units) {
   const bool cumulative = view == SizeView::cumulative;
   Chart chart{.title = cumulative ? QObject::tr("Cumulative") : QObject::tr("By bin"),
               .x = sizeAxis(),
@@ -117,13 +168,15 @@ Chart sizeChart(const Solution& solution, const Solution* baseline, const QStrin
       chart.x.high = std::max(chart.x.high.value_or(0),
                               std::min(roundSize(*curve.percentile(0.9999), true), source->flowsheet->grid().max()));
     }
+    if (cumulative) addAnalysis(chart, solution, streams[colour], colour);
   }
-  return chart;
+  return inSizeUnit(std::move(chart), units);
 }
 
 QStringList tellingStreams(const Solution& solution) {
   const Flowsheet& flowsheet = *solution.flowsheet;
   const auto rank = [&](const PlacedStream& stream) {
+    if (analysisOf(flowsheet, stream.name)) return -1;
     if (!stream.to) return 0;
     return *stream.to <= stream.from ? 1 : !flowsheet.units()[stream.from].type->hasInlet ? 2 : 3;
   };
@@ -168,31 +221,28 @@ std::vector<std::vector<std::size_t>> rowsOfVessels(const Solution& solution) {
   return rows;
 }
 
-std::vector<Chart> profileCharts(const Solution& solution, const Solution* baseline) {
-  const struct {
-    const char* key;
-    QString title;
-    const Dimension& dimension;
-  } profiles[]{{"d50", "d50", dim::size},
-               {"ssa", QObject::tr("Surface"), dim::specificSurface},
-               {"a_c", "A/C", dim::none},
-               {"temperature", QObject::tr("Temperature"), dim::temperature},
-               {"solids_concentration", QObject::tr("Solids"), dim::concentration},
-               {"growth_rate", QObject::tr("Growth rate"), dim::growthRate}};
+QStringList profileTitles() {
+  QStringList titles;
+  for (const Profile& profile : profiles) titles << QObject::tr(profile.title);
+  return titles;
+}
+
+std::vector<Chart> profileCharts(const Solution& solution, const Solution* baseline, const DisplayUnits& units) {
   const std::vector<std::vector<std::size_t>> rows = rowsOfVessels(solution);
   std::vector<Chart> charts;
   if (rows.empty()) return charts;
-  for (const auto& profile : profiles) {
+  for (const Profile& profile : profiles) {
+    const ShownUnit shown = units.of(*profile.dimension);
     Chart& chart =
-        charts.emplace_back(Chart{.x = {QObject::tr("Tank")}, .y = {withUnit(profile.title, profile.dimension)}});
+        charts.emplace_back(Chart{.x = {QObject::tr("Tank")}, .y = {withUnit(QObject::tr(profile.title), shown)}});
     for (const std::vector<std::size_t>& row : rows) {
       Series now{.style = Series::Style::linePoints};
       Series frozen{.name = QObject::tr("Baseline"), .style = Series::Style::dashed, .inLegend = false};
       for (const std::size_t unit : row) {
         const std::string& name = solution.flowsheet->units()[unit].name;
         now.x.push_back(static_cast<double>(chart.x.categories.size()));
-        now.y.push_back(resultIn(&solution, name + "." + profile.key).value_or(gap));
-        frozen.y.push_back(resultIn(baseline, name + "." + profile.key).value_or(gap));
+        now.y.push_back(shown.fromDefault(resultIn(&solution, name + "." + profile.key).value_or(gap)));
+        frozen.y.push_back(shown.fromDefault(resultIn(baseline, name + "." + profile.key).value_or(gap)));
         chart.x.categories << qt(name);
       }
       frozen.x = now.x;
@@ -203,7 +253,8 @@ std::vector<Chart> profileCharts(const Solution& solution, const Solution* basel
   return charts;
 }
 
-std::vector<Chart> sizeFunctionCharts(const Solution& solution, const QStringList& selection) {
+std::vector<Chart> sizeFunctionCharts(const Solution& solution, const QStringList& selection,
+                                      const DisplayUnits& units) {
   const Flowsheet& flowsheet = *solution.flowsheet;
   const SizeGrid& grid = flowsheet.grid();
   std::vector<Chart> charts;
@@ -224,21 +275,34 @@ std::vector<Chart> sizeFunctionCharts(const Solution& solution, const QStringLis
       }
       if (ofPairs) continue;
       std::vector<Series>& curves = charts[place].series;
-      curves.push_back({qt(name),
-                        {grid.sizes().begin(), grid.sizes().end()},
-                        std::move(function.values),
-                        Series::Style::line,
-                        static_cast<int>(curves.size())});
+      Series curve{qt(name),
+                   {grid.sizes().begin(), grid.sizes().end()},
+                   std::move(function.values),
+                   Series::Style::line,
+                   curves.empty() ? 0 : curves.back().colour + 1};
+      const bool separates = flowsheet.units()[unit].outletNames.size() == 2;
+      if (std::vector<double> actual =
+              separates ? actualPartition(solution, flowsheet.units()[unit]) : std::vector<double>();
+          !actual.empty()) {
+        curves.push_back(
+            {QObject::tr("%1, actual").arg(qt(name)), curve.x, std::move(actual), Series::Style::line, curve.colour});
+        curve.name = QObject::tr("%1, without bypass").arg(qt(name));
+        curve.style = Series::Style::dashed;
+      }
+      curves.push_back(std::move(curve));
     }
   }
+  for (Chart& chart : charts) chart = inSizeUnit(std::move(chart), units);
   return charts;
 }
 
 Chart convergenceChart(const Solution& attempt) {
-  Chart chart{.title = QObject::tr("Convergence of the recycles"),
+  Chart chart{.title = attempt.solved() ? QObject::tr("Convergence of the recycles")
+                                        : QObject::tr("Failed: no steady state was found"),
               .x = {.title = QObject::tr("Pass"), .whole = true},
               .y = {QObject::tr("Largest relative change"), true},
-              .placeholder = QObject::tr("There was no recycle to converge.")};
+              .placeholder = attempt.solved() ? QObject::tr("There was no recycle to converge.")
+                                              : QObject::tr("The solve failed before any pass round a recycle.")};
   std::map<int, Series> byGrid;
   for (const PassRecord& record : attempt.history) {
     if (!(record.residual > 0)) continue;
@@ -251,6 +315,15 @@ Chart convergenceChart(const Solution& attempt) {
     series.colour = static_cast<int>(byGrid.size() - 1 - chart.series.size());
     chart.series.push_back(std::move(series));
   }
+  if (attempt.solved() || chart.series.empty()) return chart;
+  const double tolerance = attempt.flowsheet->settings().tolerance;
+  const auto ends = std::ranges::minmax(attempt.history, {}, &PassRecord::pass);
+  const auto passes = std::vector<double>{static_cast<double>(ends.min.pass), static_cast<double>(ends.max.pass)};
+  const int colour = static_cast<int>(chart.series.size());
+  chart.series.push_back({QObject::tr("Tolerance"), passes, {tolerance, tolerance}, Series::Style::dashed, colour});
+  if (ends.max.residual > 0)
+    chart.series.push_back(
+        {QObject::tr("Given up here"), {passes.back()}, {ends.max.residual}, Series::Style::points, colour + 1});
   return chart;
 }
 

@@ -38,6 +38,7 @@ class MessageList : public DocumentView {
     for (const Message& message : messages) {
       auto* item = new QListWidgetItem(severityIcon(message.severity), lineOf(message), list_);
       item->setData(Qt::UserRole, qt(message.tag));
+      item->setToolTip(plainTip(qt(message.tag)));
     }
   }
 

@@ -63,8 +63,9 @@ class SizesView : public DocumentView {
       if (listed_.contains(name) && !streams.contains(name) && streams.size() < ticked_.size() + mostSelected)
         streams << name;
     }
-    cumulative_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::cumulative));
-    byBin_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::byBin));
+    cumulative_->setChart(
+        sizeChart(*solution, document().baseline().get(), streams, SizeView::cumulative, document().units()));
+    byBin_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::byBin, document().units()));
     byBin_->setHidden(streams.empty());
   }
 
@@ -199,7 +200,7 @@ QWidget* makeSizesView(Document& document) {
 
 QWidget* makeProfilesView(Document& document) {
   const auto source = [&document](const Solution& solution) {
-    return profileCharts(solution, document.baseline().get());
+    return profileCharts(solution, document.baseline().get(), document.units());
   };
   return new ChartsView(document, source,
                         QObject::tr("Profiles run down a row of tanks, and this flowsheet has none."));
@@ -207,7 +208,7 @@ QWidget* makeProfilesView(Document& document) {
 
 QWidget* makeSizeFunctionsView(Document& document) {
   const auto source = [&document](const Solution& solution) {
-    return sizeFunctionCharts(solution, document.selection());
+    return sizeFunctionCharts(solution, document.selection(), document.units());
   };
   return new ChartsView(document, source,
                         QObject::tr("No unit here has an agglomeration kernel, a partition curve or the like."));

@@ -34,8 +34,10 @@ ResultsPanel::ResultsPanel(Document& document)
       veil_(new QFrame(this)),
       reason_(makeLabel({}, "caution")) {
   addTab(makeSizesView(document), tr("Sizes"));
+  addTab(makeSummaryView(document), tr("Summary"));
   addTab(makeStreamTable(document), tr("Streams"));
   addTab(makeProfilesView(document), tr("Profiles"));
+  addTab(makeSieveView(document), tr("Sieves"));
   addTab(makeSizeFunctionsView(document), tr("Kernel and partition"));
   addTab(convergence_, tr("Convergence"));
   addTab(messages_, tr("Messages"));

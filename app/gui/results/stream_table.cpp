@@ -13,6 +13,7 @@
 #include "app/gui/widgets/document_view.hpp"
 #include "app/gui/widgets/sheet.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -36,6 +37,7 @@ class StreamModel : public QAbstractTableModel {
     solution_ = document_->solution();
     if (!sameRows) return endResetModel();
     emit dataChanged(index(0, 0), index(rowCount({}) - 1, columnCount({}) - 1));
+    emit headerDataChanged(Qt::Horizontal, 0, columnCount({}) - 1);
     emit headerDataChanged(Qt::Vertical, 0, rowCount({}) - 1);
   }
 
@@ -46,9 +48,11 @@ class StreamModel : public QAbstractTableModel {
 
   QString name(int row) const { return qt(solution_->flowsheet->streams()[row].name); }
   QString tag(const QModelIndex& cell) const { return name(cell.row()) + '.' + qt(keys_[cell.column()]); }
-  QString title(int column) const { return withUnit(labelOf(keys_[column]), *query(column).property->dimension); }
+  QString title(int column) const { return withUnit(qt(humanName(query(column))), unit(column)); }
+  /// In the column's unit.
   std::optional<double> value(int row, int column) const {
-    return query(column).read(solution_->streams[row], solution_->flowsheet->grid());
+    const std::optional<double> read = resultIn(solution_.get(), tag(index(row, column)).toStdString());
+    return read ? std::optional(unit(column).fromDefault(*read)) : std::nullopt;
   }
 
   QVariant data(const QModelIndex& cell, int role) const override {
@@ -56,19 +60,21 @@ class StreamModel : public QAbstractTableModel {
     if (role == Qt::ToolTipRole) return plainTip(tag(cell));
     if (role != Qt::DisplayRole) return {};
     const std::optional<double> error = document_->gridError(tag(cell).toStdString());
-    return shortNumber(value(cell.row(), cell.column())) + (error ? " ± " + shortNumber(std::abs(*error), 1) : "");
+    return shortNumber(value(cell.row(), cell.column())) +
+           (error ? " ± " + shortNumber(std::abs(*error) / unit(cell.column()).scale, 1) : "");
   }
 
   QVariant headerData(int section, Qt::Orientation orientation, int role) const override {
     if (orientation == Qt::Vertical) return role == Qt::DisplayRole ? name(section) : QVariant();
-    if (role == Qt::ToolTipRole) return plainTip(qt(query(section).meaning()));
+    if (role == Qt::ToolTipRole) return plainTip(qt(keys_[section] + ": " + query(section).meaning()));
     if (role == Qt::TextAlignmentRole) return static_cast<int>(Qt::AlignRight | Qt::AlignTop);
     if (role != Qt::DisplayRole) return {};
-    return labelOf(keys_[section]).replace("concentration", "conc.").replace("Passing", "<") + '\n' +
-           qt(query(section).property->dimension->symbol);
+    return qt(humanName(query(section))).replace("concentration", "conc.").replace("Passing", "<") + '\n' +
+           qt(unit(section).symbol);
   }
 
  private:
+  ShownUnit unit(int column) const { return document_->unitOf(*query(column).property->dimension); }
   StreamQuery query(int column) const { return StreamQuery::parse(keys_[column]).value(); }
 
   const Document* document_;

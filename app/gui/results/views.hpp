@@ -6,6 +6,8 @@
 namespace gibbsflow::gui {
 
 QWidget* makeStreamTable(Document& document);
+QWidget* makeSummaryView(Document& document);
+QWidget* makeSieveView(Document& document);
 QWidget* makeSizesView(Document& document);
 QWidget* makeProfilesView(Document& document);
 QWidget* makeSizeFunctionsView(Document& document);

@@ -2,6 +2,9 @@
 
 #include <array>
 
+#include "app/gui/document/completion.hpp"
+#include "app/gui/document/pins.hpp"
+#include "core/model/flowsheet/effects.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow::gui {
@@ -29,15 +32,35 @@ std::string productOf(const Document& document) {
   return product;
 }
 
-std::string agglomerationFactorOf(const Flowsheet& flowsheet) {
-  for (const Section section : {Section::presets, Section::units}) {
-    for (const Member& entry : flowsheet.project().entries(section)) {
-      for (const Field& field : flowsheet.fields(entry.key)) {
-        if (field.path == "agglomeration.factor" && field.active) return entry.key + "." + field.path;
+bool isFree(const Flowsheet& flowsheet, const std::string& text) {
+  const std::optional<Tag> tag = lookUp(flowsheet, text);
+  return tag && tag->constant.isNumber() &&
+         (tag->field == nullptr || (tag->field->active && !tag->field->written.isFormula())) &&
+         !whyNotSettable(*tag, flowsheet) && !whyNoEffect(flowsheet, text);
+}
+
+/// The agglomeration factor, unless a controller holds it or it has no effect; then a controller's set point, a
+/// temperature or a volume.
+std::string freeParameterOf(const Flowsheet& flowsheet) {
+  for (const char* path : {"agglomeration.factor", "value", "temperature", "volume"}) {
+    for (const Section section : {Section::presets, Section::controllers, Section::units}) {
+      for (const Member& entry : flowsheet.project().entries(section)) {
+        const std::string tag = entry.key + "." + path;
+        if (findField(flowsheet.fields(entry.key), path) != nullptr && isFree(flowsheet, tag)) return tag;
       }
     }
   }
   return {};
+}
+
+Value rangedParameter(const Flowsheet& flowsheet, const char* low, const char* high) {
+  const std::string tag = freeParameterOf(flowsheet);
+  Value item = Value::object({{"tag", tag}});
+  if (const auto bounds = usualBounds(flowsheet, tag)) {
+    item[low] = bounds->first;
+    item[high] = bounds->second;
+  }
+  return Value::list({item});
 }
 
 }  // namespace
@@ -53,14 +76,8 @@ QString purposeOf(StudyType type) {
 Value newStudy(StudyType type, const Document& document) {
   const std::string product = productOf(document);
   const auto result = [&product](const char* key) { return product.empty() ? "" : product + "." + key; };
-  const std::string factor = agglomerationFactorOf(*document.flowsheet());
   const auto ranged = [&](const char* low, const char* high) {
-    Value item = Value::object({{"tag", factor}});
-    if (const auto bounds = usualBounds(*document.flowsheet(), factor)) {
-      item[low] = bounds->first;
-      item[high] = bounds->second;
-    }
-    return Value::list({item});
+    return rangedParameter(*document.flowsheet(), low, high);
   };
 
   Value study = Value::object({{"type", nameOf(type)}});
@@ -83,6 +100,15 @@ Value newStudy(StudyType type, const Document& document) {
     study["columns"] = Value::list({"solids", "d50"});
   }
   return study;
+}
+
+Value usualAdjustments(const Document& document) {
+  Value list = Value::list();
+  for (const Pin& pin : pinsOf(document.project())) {
+    if (pin.slider && isFree(*document.flowsheet(), pin.tag))
+      list.items().push_back(Value::object({{"tag", pin.tag}, {"low", pin.low}, {"high", pin.high}}));
+  }
+  return list.items().empty() ? rangedParameter(*document.flowsheet(), "low", "high") : list;
 }
 
 std::optional<std::pair<double, double>> usualBounds(const Flowsheet& flowsheet, std::string_view text) {

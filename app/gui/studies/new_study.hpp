@@ -8,8 +8,12 @@ namespace gibbsflow::gui {
 QString titleOf(StudyType type);
 QString purposeOf(StudyType type);
 
-/// A study about the flowsheet's product and its agglomeration factor, as far as it has them.
+/// A study about the flowsheet's product and a parameter that is free to move, as far as it has them.
 Value newStudy(StudyType type, const Document& document);
+
+/// The "adjust" of a fit: the pinned sliders that have an effect, over their ranges, or else what a new study would
+/// move.
+Value usualAdjustments(const Document& document);
 
 /// Where a parameter might sensibly be tried, around its present value. None if the tag has no such value.
 std::optional<std::pair<double, double>> usualBounds(const Flowsheet& flowsheet, std::string_view text);

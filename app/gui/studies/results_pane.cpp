@@ -52,7 +52,9 @@ ResultsPane::ResultsPane(Document& document, std::function<bool()> confirmLeavin
   for (QLabel* line : {verdict_, warnings_, stale_}) lines->addWidget(line);
   column_->addWidget(header_);
   connect(open_, &QPushButton::clicked, this, [this] { open(std::nullopt); });
-  connect(export_, &QPushButton::clicked, this, [this] { saveReport(this, *document_, title_->text(), report_); });
+  connect(export_, &QPushButton::clicked, this, [this] {
+    saveReport(this, *document_, title_->text(), [this](const std::filesystem::path& /*path*/) { return report_(); });
+  });
 }
 
 void ResultsPane::setBody(QWidget* body, const QString& title, const QString& verdict, const QStringList& warnings) {
@@ -90,7 +92,7 @@ void ResultsPane::showRun(std::shared_ptr<const RunStore> store, RunId id, bool 
   QStringList warnings;
   for (const std::string& warning : run_->findings.warnings) warnings << tr("Warning: %1").arg(qt(warning));
 
-  auto* view = new RunView(*run_);
+  auto* view = new RunView(*run_, document_->units());
   connect(view, &RunView::caseChosen, this, &ResultsPane::open, Qt::QueuedConnection);
   setBody(view, run_->name.empty() ? titleOf(run_->type) : qt(run_->name), verdict.trimmed(), warnings);
   setStyleProperty(*verdict_, "role", run_->findings.status == StudyStatus::notReached ? "error" : "");
@@ -136,12 +138,13 @@ void ResultsPane::open(std::optional<std::size_t> caseNumber) {
   });
 }
 
-void saveReport(QWidget* parent, const Document& document, const QString& name, const std::function<Report()>& report) {
+void saveReport(QWidget* parent, const Document& document, const QString& name,
+                const std::function<Report(const std::filesystem::path&)>& report) {
   const QString title = QObject::tr("Export a report");
   const auto suggestion = document.project().path().parent_path() / pathOf(QString(name).replace('/', '-'));
   const QString path =
       askSavePath(parent, title, QObject::tr("Excel workbook (*.xlsx);;CSV (*.csv)"), qtPath(suggestion));
-  if (!path.isEmpty()) reportingFailure(parent, title, [&] { writeReport(report(), pathOf(path)); });
+  if (!path.isEmpty()) reportingFailure(parent, title, [&] { writeReport(report(pathOf(path)), pathOf(path)); });
 }
 
 }  // namespace gibbsflow::gui

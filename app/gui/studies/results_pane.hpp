@@ -57,6 +57,7 @@ class ResultsPane : public QWidget {
 };
 
 /// Asks where, and writes a workbook or CSV there. `name` is the file's suggested name.
-void saveReport(QWidget* parent, const Document& document, const QString& name, const std::function<Report()>& report);
+void saveReport(QWidget* parent, const Document& document, const QString& name,
+                const std::function<Report(const std::filesystem::path&)>& report);
 
 }  // namespace gibbsflow::gui

@@ -10,6 +10,7 @@
 #include "app/gui/studies/report_table_view.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
 #include "core/results/reports/run_report.hpp"
 
 namespace gibbsflow::gui {
@@ -41,7 +42,20 @@ QWidget* makeChartGrid(const std::vector<ReportTable>& tables) {
 
 }  // namespace
 
-RunView::RunView(Run run) : run_(std::move(run)), cases_{{"Cases", caseColumns(run_)}} {
+RunView::RunView(Run run, const DisplayUnits& units) : run_(std::move(run)) {
+  for (std::vector<ReportColumn>* columns : {&run_.inputs, &run_.outputs}) {
+    for (ReportColumn& column : *columns) {
+      SweepAxis* axis =
+          columns == &run_.inputs && units_.size() < run_.grid.size() ? &run_.grid[units_.size()] : nullptr;
+      ShownUnit& unit = units_.emplace_back(units.ofSymbol(column.unit));
+      if (axis != nullptr && axis->logarithmic && unit.offset != 0)
+        unit = DisplayUnits().ofSymbol(column.unit);  // equal ratios would not stay so
+      if (axis != nullptr)
+        *axis = {unit.fromDefault(axis->from), unit.fromDefault(axis->to), axis->count, axis->logarithmic};
+      column = {humanTag(column.title), unit.symbol};
+    }
+  }
+  cases_.table = {"Cases", caseColumns(run_)};
   addParts(run_.findings.tables, run_.type != StudyType::sensitivity && run_.type != StudyType::table);
 }
 
@@ -123,7 +137,10 @@ void RunView::readCases(const RunStore& store, std::size_t last) {
   const std::size_t held = cases_.numbers.size();
   const auto hold = [this](const Case& each) {
     cases_.numbers.push_back(each.number);
-    cases_.table.rows.push_back(caseRow(each));
+    Row& row = cases_.table.rows.emplace_back(caseRow(each));
+    for (std::size_t i = 0; i < units_.size(); ++i) {
+      if (row[i].isNumber()) row[i] = units_[i].fromDefault(row[i].number());
+    }
   };
   store.forEachCase(run_.id, hold, held == 0 ? 1 : cases_.numbers.back() + 1, std::min(last, mostCases));
   if (cases_.numbers.size() == held) return;

@@ -3,6 +3,7 @@
 #include <QWidget>
 
 #include "app/gui/studies/run_charts.hpp"
+#include "core/model/parameters/display_units.hpp"
 #include "core/results/reports/report.hpp"
 
 class QBoxLayout;
@@ -21,7 +22,8 @@ class RunView : public QWidget {
   /// Cases with higher numbers are not shown. These are enough for any plot, and few enough to hold.
   static constexpr std::size_t mostCases = 100'000;
 
-  explicit RunView(Run run);
+  /// The cases are shown in the display units, and under names for people.
+  RunView(Run run, const DisplayUnits& units);
   explicit RunView(Report comparison);
 
   /// Takes the run's cases that are new, up to this number.
@@ -37,6 +39,7 @@ class RunView : public QWidget {
   void drawCases();
 
   Run run_;
+  std::vector<ShownUnit> units_;  // of the cases' columns
   HeldCases cases_;
   ReportTableView* caseTable_ = nullptr;
   std::vector<QComboBox*> outputChoices_;

@@ -52,6 +52,11 @@ StudiesPage::StudiesPage(Document& document, std::function<bool()> confirmLeavin
 
   connect(&job_, &StudyJob::advanced, this, &StudiesPage::advance);
   connect(&job_, &StudyJob::ended, this, &StudiesPage::finish);
+  connect(&document, &Document::studyRequested, this, [this](const QString& name) {
+    chosen_ = name.toStdString();
+    refreshSoon();
+    if (!running()) run();
+  });
   connect(results_, &ResultsPane::caseOpened, this, &StudiesPage::caseOpened);
   connect(history_, &RunHistory::chosen, this, [this](RunId first, RunId second) {
     reportingFailure(this, tr("Show the run"), [&] {

@@ -2,10 +2,14 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
+#include <QClipboard>
 #include <QComboBox>
 #include <QFileDialog>
+#include <QGuiApplication>
 
+#include "app/gui/document/notation.hpp"
 #include "app/gui/paths.hpp"
+#include "app/gui/studies/column_mapping.hpp"
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
@@ -54,14 +58,6 @@ Value& asGroup(Value& study, const std::string& key, std::size_t index) {
   return item;
 }
 
-QString unitOf(const Flowsheet& flowsheet, const std::string& tag) {
-  try {
-    return qt(flowsheet.resolve(tag).dimension->symbol);
-  } catch (const InputError&) {
-    return {};
-  }
-}
-
 }  // namespace
 
 StudyForm::StudyForm(Document& document, std::string name)
@@ -81,7 +77,7 @@ StudyForm::StudyForm(Document& document, std::string name)
     addList({"targets", tr("Targets"), results, {{"value", tr("Target")}}});
   } else if (type == StudyType::fit) {
     addList(adjust);
-    addFile(tr("Surveys"), tr("a survey to a row, tags as the header"));
+    addFile(tr("Surveys"), tr("a file or a pasted table, a survey to a row"));
     addList({"sd", tr("Standard deviations"), results, {{"value", tr("Deviation")}}, tr("2 % of each measured value")});
   } else if (type == StudyType::optimise) {
     addList(adjust);
@@ -226,15 +222,21 @@ QBoxLayout* StudyForm::makeValueRow(const List& list, std::size_t index) {
       row->addWidget(flag);
       continue;
     }
+    const auto notation = [this, value, key = list.key, index, measured = part.key != "count"] {
+      const std::optional<Tag> tag =
+          measured ? lookUp(*document_->flowsheet(), tagOfItem(item(key, index))) : std::nullopt;
+      const Dimension* dimension = tag ? tag->dimension : &dim::none;
+      if (key == "sd" && dimension == &dim::temperature) dimension = &dim::temperatureDifference;
+      // A deviation in per cent is a share of the measured value, and a bare number after it is not.
+      return Notation(key == "sd" ? Value() : value(), *dimension, document_->units());
+    };
     ValueEdit* box = makeBox(
-        place, [value] { return typedText(value()); },
-        [write](Value& study, const std::string& typed) { write(study, parseTyped(typed)); });
+        place, [value, notation] { return notation().text(value()); },
+        [write, notation](Value& study, const std::string& typed) {
+          write(study, parseTyped(notation().spelledOut(qt(typed)).toStdString()));
+        });
     box->setAccessibleName(part.title);
-    if (part.key != "count") {
-      followers_.emplace_back([this, box, key = list.key, index] {
-        box->setUnit(unitOf(*document_->flowsheet(), tagOfItem(item(key, index))));
-      });
-    }
+    followers_.emplace_back([box, notation] { box->setUnit(notation().symbol()); });
     row->addWidget(makeLabel(part.title, "muted"));
     row->addWidget(box, part.key == "count" ? 2 : 3);
   }
@@ -272,22 +274,58 @@ void StudyForm::addGoal() {
 
 void StudyForm::addFile(const QString& title, const QString& placeholder) {
   ValueEdit* box = makeBox(
-      "data", [this] { return typedText(at(study(), "data")); },
-      [](Value& study, const std::string& name) { setOrErase(study, "data", name); });
-  box->setPlaceholderText(placeholder);
-  QToolButton* browse = makeButton("open", tr("Choose a file"));
-  connect(browse, &QToolButton::clicked, this, [this, title] {
+      "data", [this] { return qt(at(study(), "data").text()); },
+      [](Value& study, const std::string& name) {
+        setOrErase(study, "data", name);
+        for (const char* key : {"sheet", "columns"}) {
+          if (name.empty()) study.erase(key);
+        }
+      });
+  const std::size_t pasted = at(study(), "data").items().size();
+  box->setPlaceholderText(pasted > 0 ? tr("a table of %1 lines, kept in the project").arg(pasted) : placeholder);
+  QBoxLayout* row = makeRow(nullptr, 0, 2);
+  row->addWidget(box, 1);
+  const auto addSource = [&](const char* iconName, const char* name, const QString& text,
+                             const std::function<Value()>& source) {
+    QToolButton* button = makeButton(iconName, text);
+    button->setObjectName(name);
+    connect(button, &QToolButton::clicked, this,
+            [this, title, source] { reportingFailure(this, title, [&] { mapColumns(source()); }); });
+    row->addWidget(button);
+    return button;
+  };
+  addSource("open", "browse", tr("Choose a file"), [this, title] {
     const std::filesystem::path project = document_->project().path();
-    const QString chosen = QFileDialog::getOpenFileName(this, title, qtPath(project.parent_path()),
-                                                        tr("Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"));
-    if (!chosen.isEmpty())
-      change([&](Value& study) { study["data"] = nameFromProject(chosen.toStdString(), project); });
+    const QString chosen = QFileDialog::getOpenFileName(
+        this, title, qtPath(project.parent_path()), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"));
+    return chosen.isEmpty() ? Value() : Value(nameFromProject(pathOf(chosen), project));
+  });
+  addSource("copy", "pasteTable", tr("Paste a table"),
+            [] { return pastedTable(QGuiApplication::clipboard()->text()); });
+  QToolButton* map = addSource("equipment", "mapColumns", tr("Choose the sheet, and what its columns stand for"),
+                               [this] { return at(study(), "data"); });
+  QLabel* mapped = makeParagraph({}, "muted");
+  followers_.emplace_back([this, map, mapped] {
+    map->setEnabled(!at(study(), "data").isNull());
+    QStringList lines;
+    if (!at(study(), "sheet").isNull()) lines << tr("Sheet %1").arg(typedText(at(study(), "sheet")));
+    for (const Member& column : at(study(), "columns").members()) lines << qt(column.key + " → " + column.value.text());
+    mapped->setText(lines.join('\n'));
   });
   addHeading(title);
-  QBoxLayout* row = makeRow();
-  row->addWidget(box, 1);
-  row->addWidget(browse);
   column_->addLayout(row);
+  column_->addWidget(mapped);
+}
+
+void StudyForm::mapColumns(const Value& table) {
+  if (table.isNull()) return;
+  Value changed = study();
+  if (table != at(changed, "data")) changed.erase("sheet");
+  changed["data"] = table;
+  askForColumns(this, *document_, changed, [document = document_, name = name_](const Value& mapped) {
+    document->edit(tr("Change the study %1").arg(qt(name)),
+                   [&](Project& project) { project.root()["studies"][name] = mapped; });
+  });
 }
 
 void StudyForm::addStep() {

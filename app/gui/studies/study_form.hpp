@@ -38,6 +38,7 @@ class StudyForm : public QWidget {
   void addResult(const std::function<std::string()>& key, QWidget* before = nullptr);
   void addGoal();
   void addFile(const QString& title, const QString& placeholder);
+  void mapColumns(const Value& table);
   void addStep();
   void addTableRows();
 

@@ -2,9 +2,12 @@
 
 #include <QBoxLayout>
 #include <QFileDialog>
+#include <QHeaderView>
 #include <QMessageBox>
 #include <QPainter>
+#include <QScreen>
 #include <QStyle>
+#include <QTableView>
 
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -56,6 +59,24 @@ QBoxLayout* makeColumn(QWidget* owner, int margin, int spacing) {
 
 QBoxLayout* makeRow(QWidget* owner, int margin, int spacing) {
   return makeBox(QBoxLayout::LeftToRight, owner, margin, spacing);
+}
+
+void makeReadOnly(QTableView& table) {
+  table.setEditTriggers(QAbstractItemView::NoEditTriggers);
+  table.setShowGrid(false);
+  table.setWordWrap(false);
+  table.setTabKeyNavigation(false);
+  table.setContextMenuPolicy(Qt::ActionsContextMenu);
+  table.setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
+  table.horizontalHeader()->setHighlightSections(false);
+  table.verticalHeader()->hide();
+  table.verticalHeader()->setMinimumSectionSize(0);
+  table.verticalHeader()->setDefaultSectionSize(table.fontMetrics().height() + 6);
+}
+
+void resizeWithinScreen(QWidget& window, QSize wanted) {
+  constexpr QSize frame(20, 50);
+  window.resize(wanted.boundedTo(window.screen()->availableSize() - frame));
 }
 
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value) {

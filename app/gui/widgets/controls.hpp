@@ -1,10 +1,12 @@
 #pragma once
 
+#include <QCheckBox>
 #include <QLabel>
 #include <QToolButton>
 #include <functional>
 
 class QBoxLayout;
+class QTableView;
 
 namespace gibbsflow::gui {
 
@@ -19,10 +21,21 @@ QFrame* makeRule();
 QBoxLayout* makeColumn(QWidget* owner = nullptr, int margin = 0, int spacing = 0);
 QBoxLayout* makeRow(QWidget* owner = nullptr, int margin = 0, int spacing = 6);
 
+/// A table of results: close rows, no grid, and its actions on the right mouse button.
+void makeReadOnly(QTableView& table);
+/// To this size, or to as much of it as the screen has room for.
+void resizeWithinScreen(QWidget& window, QSize wanted);
+
 /// Sets a property that the style sheet reads.
 void setStyleProperty(QWidget& widget, const char* name, const QVariant& value);
 /// Takes a widget off the screen now, and deletes it once any signal of its own has returned.
 void discard(QWidget* widget);
+
+/// A click asks for a change, and leaves the tick to whoever makes it.
+class AskingCheckBox : public QCheckBox {
+ protected:
+  void nextCheckState() override {}
+};
 
 /// One line that shortens itself with an ellipsis, and never widens its layout.
 class ElidedLabel : public QLabel {

@@ -35,6 +35,20 @@ void copyToClipboard(const Sheet& sheet) {
   QGuiApplication::clipboard()->setText(delimited(sheet, '\t', QLocale()));
 }
 
+QList<QStringList> cellsOf(const QString& pasted) {
+  QList<QStringList> lines;
+  for (const QString& line : QString(pasted).replace("\r\n", "\n").replace('\r', '\n').split('\n')) {
+    for (QString& cell : lines.emplace_back(line.split('\t'))) {
+      cell = cell.trimmed();
+      if (cell.size() > 1 && cell.startsWith('"') && cell.endsWith('"'))
+        cell = cell.mid(1, cell.size() - 2).replace("\"\"", "\"");
+      if (cell.startsWith('\'')) cell.remove(0, 1);  // as `textOf` guards it
+    }
+  }
+  while (!lines.empty() && lines.back().join("").isEmpty()) lines.removeLast();
+  return lines;
+}
+
 QString csvOf(const Sheet& sheet) {
   return delimited(sheet, ',', QLocale::c());
 }

@@ -26,8 +26,11 @@ void togglePin(Document& document, const QString& tag) {
 QString resultText(const Document& document, const Tag& tag) {
   const std::optional<double> value = document.result(tag.text);
   const std::optional<double> error = document.gridError(tag.text);
-  if (!value || !error) return shortQuantity(value, *tag.dimension);
-  return (shortNumber(value) + " ± " + shortNumber(std::abs(*error), 1) + ' ' + qt(tag.dimension->symbol)).trimmed();
+  const ShownUnit unit = document.unitOf(*tag.dimension);
+  if (!value || !error) return shortQuantity(value, unit);
+  return (shortNumber(unit.fromDefault(*value)) + " ± " + shortNumber(std::abs(*error) / unit.scale, 1) + ' ' +
+          qt(unit.symbol))
+      .trimmed();
 }
 
 }  // namespace gibbsflow::gui

@@ -23,9 +23,18 @@ void ValueEdit::completeTags(const Document& document, Completion completion) {
   completion_ = completion;
 }
 
+void ValueEdit::setThis(const QString& unit) {
+  if (std::exchange(this_, unit) != unit) listed_.reset();
+}
+
+void ValueEdit::revert() {
+  if (!isModified()) return;
+  setText(value_);
+  emit reverted();
+}
+
 void ValueEdit::setUnit(const QString& symbol) {
-  unit_ = symbol;
-  update();
+  if (std::exchange(unit_, symbol) != symbol) update();
 }
 
 void ValueEdit::showValue(const QString& value) {
@@ -65,13 +74,11 @@ void ValueEdit::keyPressEvent(QKeyEvent* event) {
     if (key == Qt::Key_Escape || key == Qt::Key_Tab || (enterKey && chosen)) return event->ignore();  // the list's
     if (enterKey) completer_->popup()->hide();
   }
-  if (key == Qt::Key_Escape && isModified()) {
-    setText(value_);
-    return emit reverted();
-  }
+  if (key == Qt::Key_Escape && isModified() && !window()->isModal()) return revert();
   if (!enterKey) return QLineEdit::keyPressEvent(event);
   selectAll();
   enter();
+  emit returned();
 }
 
 void ValueEdit::focusInEvent(QFocusEvent* event) {
@@ -129,12 +136,15 @@ void ValueEdit::offerCompletions() {
   if (listed_.lock() != document_->flowsheet()) {
     listed_ = document_->flowsheet();
     QStringList names;
+    QStringList own;
     for (const Tag& tag : document_->flowsheet()->tags()) {
       const bool numeric = tag.field == nullptr || (tag.field->kind == Field::Kind::number && tag.field->active);
       if (!numeric || (completion_ == Completion::parameters && !tag.settable())) continue;
       names << qt(completion_ == Completion::inFormulas ? tagInFormula(tag.text) : tag.text);
+      if (const auto [name, path] = splitTag(tag.text); qt(name) == this_ && !path.empty())
+        own << qt(tagInFormula("this." + std::string(path)));
     }
-    tags_->setStringList(names);
+    tags_->setStringList(own + names);
   }
   completer_->setCompletionPrefix(text().mid(start, cursorPosition() - start));
   completer_->complete({0, 0, std::max(width(), 32 * fontMetrics().averageCharWidth() + 60), height()});

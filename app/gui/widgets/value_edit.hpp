@@ -19,17 +19,23 @@ class ValueEdit : public QLineEdit {
   explicit ValueEdit(QWidget* parent = nullptr);
 
   void completeTags(const Document& document, Completion completion);
+  /// The unit whose tags are also offered as "this.…".
+  void setThis(const QString& unit);
   void setUnit(const QString& symbol);
   /// Shows the project's value, unless the user has typed something else that is not yet entered.
   void showValue(const QString& value);
   /// Keeps the text that was just entered in the box, for the user to correct.
   void keepRefused();
+  /// Drops what has been typed and not entered.
+  void revert();
 
  signals:
   /// The user has changed the text, and pressed Enter or left the box.
   void entered(const QString& text);
   /// The user has taken back their typing with Escape.
   void reverted();
+  /// Enter has been pressed, whether or not the text has changed.
+  void returned();
 
  protected:
   bool event(QEvent* event) override;
@@ -46,6 +52,7 @@ class ValueEdit : public QLineEdit {
   void complete(const QString& tag);
 
   QString unit_;
+  QString this_;
   QString value_;
   bool justClicked_ = false;
   const Document* document_ = nullptr;

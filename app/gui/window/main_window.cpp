@@ -7,6 +7,7 @@
 #include <QFile>
 #include <QPushButton>
 #include <QScreen>
+#include <QScrollArea>
 #include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
@@ -14,7 +15,9 @@
 #include <QToolTip>
 
 #include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/equipment/equipment_page.hpp"
 #include "app/gui/paths.hpp"
+#include "app/gui/scenarios/scenario_bar.hpp"
 #include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
@@ -43,10 +46,12 @@ MainWindow::MainWindow(const Registry& registry)
       pages_(new QStackedWidget),
       pageActions_(new QActionGroup(this)),
       workbench_(new Workbench(document_)),
+      scenarios_(new ScenarioBar(document_)),
       toolbar_(addToolBar(tr("Toolbar"))) {
   setContextMenuPolicy(Qt::NoContextMenu);
   setCentralWidget(new QWidget);
   centre_ = makeColumn(centralWidget());
+  centre_->addWidget(scenarios_);
   centre_->addWidget(pages_, 1);
   toolbar_->setMovable(false);
   toolbar_->setIconSize({18, 18});
@@ -55,6 +60,7 @@ MainWindow::MainWindow(const Registry& registry)
   addEditMenu();
   addViewMenu();
   addSolveMenu();
+  addScenarioMenu();
   addHelpMenu();
   addPageButtons();
 
@@ -90,7 +96,7 @@ MainWindow::MainWindow(const Registry& registry)
     constexpr QSize roomy(1920, 1080);
     const QSize available = screen()->availableSize();
     const bool tooNarrow = available.width() < workbench_->minimumWidth();  // as is the screen that stands in for none
-    resize(tooNarrow ? QSize(1366, 768) : available.boundedTo(roomy));
+    resize(tooNarrow ? QSize(1366, 768).boundedTo(roomy / devicePixelRatio()) : available.boundedTo(roomy));
     if (!tooNarrow && available.boundedTo(roomy) == available) setWindowState(Qt::WindowMaximized);
   }
 }
@@ -106,17 +112,31 @@ void MainWindow::addPages() {
   pages_->addWidget(new Welcome(files_));
   addPage("flowsheet", tr("&Flowsheet"), workbench_);
   auto* studies = new StudiesPage(document_, [this] { return files_.confirmLeaving(); });
-  addPage("studies", tr("S&tudies"), studies);
+  QAction* showStudies = addPage("studies", tr("S&tudies"), studies);
+  connect(&document_, &Document::studyRequested, showStudies, [showStudies] { showStudies->setChecked(true); });
+  addPage("equipment", tr("&Equipment table"), makeEquipmentPage(document_))->setIconText(tr("Equipment"));
+  addPage("scenarios", tr("&Compare scenarios"), makeComparisonPage(document_, scenarios_->commands().front()))
+      ->setIconText(tr("Compare"));
   connect(studies, &StudiesPage::caseOpened, this, &MainWindow::showFlowsheet);
 }
 
-QAction* MainWindow::addPage(const QString& iconName, const QString& title, QWidget* page) {
+QAction* MainWindow::addPage(const QString& name, const QString& title, QWidget* page) {
+  if (page != workbench_) {  // on a small screen it scrolls, and does not push the window off the edge
+    auto* scroll = new QScrollArea;
+    scroll->setWidgetResizable(true);
+    scroll->setWidget(page);
+    scroll->setFocusProxy(page);
+    page = scroll;
+  }
   pages_->addWidget(page);
-  QAction* action = pageActions_->addAction(icon(iconName), title);
+  QAction* action = pageActions_->addAction(icon(name), title);
+  action->setData(name);
   action->setCheckable(true);
   action->setShortcut(tr("Alt+%1").arg(pageActions_->actions().size()));
   connect(action, &QAction::toggled, this, [this, page](bool shown) {
-    if (shown) pages_->setCurrentWidget(page);
+    if (!shown) return;
+    pages_->setCurrentWidget(page);
+    fitToolbar();
   });
   return action;
 }
@@ -166,6 +186,11 @@ void MainWindow::offerRecovery() {
   })->setProperty("role", "primary");
   addChoice(tr("Discard it"), "discard", [work] { return QFile::remove(work->file); });
   centre_->insertWidget(0, bar);
+}
+
+void MainWindow::resizeEvent(QResizeEvent* event) {
+  QMainWindow::resizeEvent(event);
+  fitToolbar();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {

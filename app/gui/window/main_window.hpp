@@ -11,6 +11,8 @@ class QStackedWidget;
 
 namespace gibbsflow::gui {
 
+class Manual;
+class ScenarioBar;
 class Workbench;
 
 /// One project's window: its menus and toolbar, and a page for each kind of work.
@@ -28,11 +30,13 @@ class MainWindow : public QMainWindow {
 
  protected:
   void closeEvent(QCloseEvent* event) override;
+  void resizeEvent(QResizeEvent* event) override;
 
  private:
   void addPages();
-  /// A page fills the window, and has its button on the toolbar and its entry in the View menu.
-  QAction* addPage(const QString& iconName, const QString& title, QWidget* page);
+  /// A page fills the window, and has its button on the toolbar and its entry in the View menu. `name` is
+  /// that of its icon, and of its page in the manual.
+  QAction* addPage(const QString& name, const QString& title, QWidget* page);
   void showFlowsheet();
   void showTitle();
   void say(const QString& text);
@@ -42,8 +46,11 @@ class MainWindow : public QMainWindow {
   void addEditMenu();
   void addViewMenu();
   void addSolveMenu();
+  void addScenarioMenu();
   void addHelpMenu();
+  void showManual();
   void addPageButtons();
+  void fitToolbar();
 
   Document document_;
   ProjectFiles files_;
@@ -52,7 +59,9 @@ class MainWindow : public QMainWindow {
   QStackedWidget* pages_;
   QActionGroup* pageActions_;
   Workbench* workbench_;
+  ScenarioBar* scenarios_;
   QToolBar* toolbar_;
+  Manual* manual_ = nullptr;
 };
 
 /// Names the application, and gives it the theme that the user last chose.

@@ -1,5 +1,6 @@
 #include <QActionGroup>
 #include <QApplication>
+#include <QLayout>
 #include <QMenuBar>
 #include <QMessageBox>
 #include <QSettings>
@@ -9,10 +10,14 @@
 
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/inspector/outline.hpp"
+#include "app/gui/inspector/rows.hpp"
 #include "app/gui/results/results_panel.hpp"
+#include "app/gui/scenarios/scenario_bar.hpp"
 #include "app/gui/studies/results_pane.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/window/main_window.hpp"
+#include "app/gui/window/manual.hpp"
+#include "app/gui/window/units_menu.hpp"
 #include "app/gui/window/workbench.hpp"
 #include "core/results/reports/solution_report.hpp"
 
@@ -42,6 +47,10 @@ QAction* addSwitch(QMenu& menu, const QString& text, bool on, const std::functio
 void MainWindow::addFileMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&File"));
   toolbar_->addAction(menu->addAction(icon("new"), tr("&New"), QKeySequence::New, &files_, &ProjectFiles::startNew));
+  QMenu* starts = menu->addMenu(tr("New from a &template"));
+  for (const Example& start : templates()) {
+    starts->addAction(menuText(start.title), this, [this, start] { files_.openExample(start); });
+  }
   menu->addAction(tr("New &window"), tr("Ctrl+Shift+N"), this, [this] {
     auto* other = new MainWindow(document_.registry());
     other->setAttribute(Qt::WA_DeleteOnClose);
@@ -67,7 +76,9 @@ void MainWindow::addFileMenu() {
   menu->addMenu(icon("export"), tr("Export &drawing"))->addActions(workbench_->canvas().exportActions());
   QAction* report = menu->addAction(tr("Export re&port…"), this, [this] {
     saveReport(this, document_, files_.displayName().section(".json", 0, 0),
-               [solution = document_.solution()] { return solutionReport(*solution); });
+               [solution = document_.solution()](const std::filesystem::path& path) {
+                 return solutionReportFor(*solution, path);
+               });
   });
   report->setEnabled(false);
   connect(&document_, &Document::solutionChanged, report,
@@ -108,6 +119,7 @@ void MainWindow::addViewMenu() {
   menu->addSeparator();
   menu->addActions(workbench_->canvas().viewActions());
   menu->addSeparator();
+  menu->addMenu(makeUnitsMenu(document_, this));
   QMenu* panels = menu->addMenu(tr("&Panels"));
   panels->addActions(workbench_->panelActions());
   panels->addSeparator();
@@ -142,9 +154,26 @@ void MainWindow::addSolveMenu() {
   addWithText(*toolbar_, live);
 }
 
+void MainWindow::addScenarioMenu() {
+  menuBar()->addMenu(tr("S&cenarios"))->addActions(scenarios_->commands());
+}
+
+void MainWindow::showManual() {
+  const QAction* page = pageActions_->checkedAction();
+  ManualPlace place{page != nullptr ? page->data().toString() + ".md" : "tutorial.md"};
+  if (pages_->currentWidget() == workbench_) {
+    const QWidget* row = focusWidget();
+    while (row != nullptr && qobject_cast<const FormRow*>(row) == nullptr) row = row->parentWidget();
+    place = placeOfSelection(document_, row != nullptr ? row->objectName().remove("results.") : QString());
+  }
+  if (manual_ == nullptr) manual_ = new Manual(this);
+  manual_->open(place);
+}
+
 void MainWindow::addHelpMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&Help"));
-  menu->addAction(tr("&Getting started"), QKeySequence::HelpContents, this, [this] {
+  menu->addAction(tr("&Manual"), Qt::Key_F1, this, &MainWindow::showManual);
+  menu->addAction(tr("&Getting started"), this, [this] {
     QMessageBox::information(this, tr("Getting started"),
                              tr("<ol><li>Drag a feed and some equipment from the palette onto the drawing.</li>"
                                 "<li>Drag from an outlet to a unit to connect them.</li>"
@@ -168,6 +197,19 @@ void MainWindow::addPageButtons() {
   space->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
   toolbar_->addWidget(space);
   for (QAction* action : pageActions_->actions()) addWithText(*toolbar_, action);
+}
+
+// Where the toolbar is too narrow for every page's title, only the present page keeps its own.
+void MainWindow::fitToolbar() {
+  for (const bool titles : {true, false}) {
+    for (QAction* action : pageActions_->actions()) {
+      if (auto* button = qobject_cast<QToolButton*>(toolbar_->widgetForAction(action)))
+        button->setToolButtonStyle(titles || action->isChecked() ? Qt::ToolButtonTextBesideIcon
+                                                                 : Qt::ToolButtonIconOnly);
+    }
+    toolbar_->layout()->invalidate();
+    if (toolbar_->sizeHint().width() <= width()) return;
+  }
 }
 
 }  // namespace gibbsflow::gui

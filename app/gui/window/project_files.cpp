@@ -38,14 +38,23 @@ void repointFiles(Value& value, const fs::path& from, const fs::path& to) {
   }
 }
 
-}  // namespace
-
-std::vector<Example> examples() {
+std::vector<Example> projectsIn(const QString& folder) {
   std::vector<Example> all;
-  for (const QFileInfo& file : QDir(":/flowsheets").entryInfoList(QDir::Files, QDir::Name)) {
+  for (const QFileInfo& file : QDir(folder).entryInfoList(QDir::Files, QDir::Name)) {
     const Project project = readExample(file.filePath());
     all.push_back({file.filePath(), textOf(project, "title"), textOf(project, "notes")});
   }
+  return all;
+}
+
+}  // namespace
+
+std::vector<Example> templates() {
+  return projectsIn(":/resources/templates");
+}
+
+std::vector<Example> examples() {
+  std::vector<Example> all = projectsIn(":/flowsheets");
   std::stable_partition(all.begin(), all.end(),
                         [](const Example& example) { return example.file.endsWith("/bayer_circuit.json"); });
   return all;

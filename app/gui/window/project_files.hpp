@@ -14,6 +14,8 @@ struct Example {
 
 /// The projects that come with the program, the sample circuit first.
 std::vector<Example> examples();
+/// Small circuits that solve as they are, to start one's own from.
+std::vector<Example> templates();
 
 /// Opens and saves a window's project, and asks the user what has to be asked.
 /// Each command tells whether it was carried out.

@@ -53,7 +53,7 @@ bool Recovery::write() {
   if (!document_->modified()) return false;
   folder().mkpath(".");
   if (!lock_.isLocked()) lock_.tryLock();
-  const Project& project = document_->project();
+  const Project& project = document_->written();
   const QByteArray path = QByteArray::fromStdString(utf8(project.path())).toPercentEncoding("/ ");
   try {
     writeFileAtomically(pathOf(file_), std::string(pathMark) + path.toStdString() + '\n' + project.text());

@@ -90,19 +90,22 @@ QBoxLayout* Welcome::makeStartColumn() {
 }
 
 QBoxLayout* Welcome::makeExamplesColumn() {
-  auto* grid = new QGridLayout;
-  grid->setSpacing(10);
-  int place = 0;
-  for (const Example& example : examples()) {
-    auto* card = new Card(example);
-    grid->addWidget(card, place / 2, place % 2);
-    ++place;
-    connect(card, &QPushButton::clicked, this, [this, example] { files_->openExample(example); });
-  }
   QBoxLayout* column = makeColumn(nullptr, 0, 12);
-  column->addSpacing(12);
-  column->addWidget(makeLabel(tr("Start from an example"), "title"));
-  column->addLayout(grid);
+  for (const auto& [title, projects] :
+       {std::pair(tr("Start from a template"), templates()), {tr("Or from an example"), examples()}}) {
+    auto* grid = new QGridLayout;
+    grid->setSpacing(10);
+    int place = 0;
+    for (const Example& example : projects) {
+      auto* card = new Card(example);
+      grid->addWidget(card, place / 2, place % 2);
+      ++place;
+      connect(card, &QPushButton::clicked, this, [this, example] { files_->openExample(example); });
+    }
+    column->addSpacing(12);
+    column->addWidget(makeLabel(title, "title"));
+    column->addLayout(grid);
+  }
   column->addStretch();
   return column;
 }

@@ -1,6 +1,7 @@
 #include "app/gui/window/workbench.hpp"
 
 #include <QDockWidget>
+#include <QPainter>
 #include <QSettings>
 #include <QTabWidget>
 #include <algorithm>
@@ -13,6 +14,27 @@
 #include "app/gui/results/results_panel.hpp"
 
 namespace gibbsflow::gui {
+namespace {
+
+/// All the title bar that a panel needs, since each has a heading of its own.
+class Grip : public QWidget {
+ public:
+  Grip() {
+    setCursor(Qt::OpenHandCursor);
+    setToolTip(Workbench::tr("Drag to move this panel"));
+  }
+
+  QSize sizeHint() const override { return {30, 8}; }
+  QSize minimumSizeHint() const override { return sizeHint(); }
+
+ protected:
+  void paintEvent(QPaintEvent* /*event*/) override {
+    QPainter painter(this);
+    for (int dot = -2; dot <= 2; ++dot) painter.fillRect(width() / 2 + 5 * dot, height() / 2, 2, 2, palette().mid());
+  }
+};
+
+}  // namespace
 
 Workbench::Workbench(Document& document)
     : canvas_(new CanvasView(document)), outline_(new Outline(document)), results_(new ResultsPanel(document)) {
@@ -22,7 +44,8 @@ Workbench::Workbench(Document& document)
   canvas_->setFrameShape(QFrame::NoFrame);
   setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
   // Qt leaves the inspector's corner out of the bottom row's minimum, and would let the two overlap.
-  setMinimumWidth(1020);
+  setMinimumWidth(900);
+  setDockNestingEnabled(true);
   results_->setMinimumWidth(380);
   auto* side = new QTabWidget;
   side->addTab(new Palette(*canvas_), tr("Equipment"));
@@ -39,8 +62,8 @@ QDockWidget* Workbench::makeDock(const QString& title, const char* name, QWidget
   auto* dock = new QDockWidget(title, this);
   dock->setObjectName(name);
   dock->setWidget(panel);
-  dock->setFeatures(QDockWidget::DockWidgetClosable);
-  dock->setTitleBarWidget(new QWidget);  // each panel has a heading of its own
+  dock->setFeatures(QDockWidget::DockWidgetClosable | QDockWidget::DockWidgetMovable);
+  dock->setTitleBarWidget(new Grip);
   return dock;
 }
 
@@ -61,7 +84,7 @@ void Workbench::resetLayout() {
   addDockWidget(Qt::BottomDockWidgetArea, resultsDock_);
   for (QDockWidget* dock : {sideDock_, inspectorDock_, pinsDock_, resultsDock_}) dock->show();
   const int inspector = std::clamp(width() / 5, 310, 380);
-  const int pins = std::clamp(width() / 6, 260, 320);
+  const int pins = std::clamp(width() / 6, 230, 320);
   resizeDocks({sideDock_, inspectorDock_}, {180, inspector}, Qt::Horizontal);
   resizeDocks({pinsDock_, resultsDock_}, {pins, std::max(width() - inspector - pins, 1)}, Qt::Horizontal);
   resizeDocks({resultsDock_}, {std::max(height() * 37 / 100, 200)}, Qt::Vertical);

@@ -91,11 +91,12 @@ Maybe sauterSize(const Sample& s) {
 }
 
 constexpr StreamProperty properties[]{
-    declare<[](const Sample& s) { return s.stream.mass(); }>("mass", dim::massFlow, "Mass flow"),
+    declare<[](const Sample& s) { return s.stream.mass(); }>("mass", dim::massFlow,
+                                                             "Mass flow of solids and liquor together", "Total mass"),
     declare<[](const Sample& s) { return s.stream.solids(); }>("solids", dim::massFlow,
                                                                "Solids flow, with their bound soda"),
     declare<[](const Sample& s) { return s.stream.liquor.mass(); }>("liquor", dim::massFlow, "Liquor flow"),
-    declare<[](const Sample& s) { return s.volume(); }>("volume", dim::volumeFlow, "Slurry flow"),
+    declare<[](const Sample& s) { return s.volume(); }>("volume", dim::volumeFlow, "Slurry flow", "Total volume"),
     declare<[](const Sample& s) { return s.stream.temperature; }>("temperature", dim::temperature, "Temperature"),
     declare<[](const Sample& s) { return ratio(s.stream.solids(), s.stream.mass()); }>("solids_fraction", dim::fraction,
                                                                                        "Mass fraction of solids"),
@@ -114,7 +115,7 @@ constexpr StreamProperty properties[]{
     declare<ofLiquor<supersaturation>>("supersaturation", dim::none, "Driving force (A − A*)/C, or 0 below saturation"),
     declare<ofAssay<[](const Assay& a) { return ratio(a.alumina, a.caustic); }>>("a_c", dim::none, "A/C"),
     declare<ofAssay<[](const Assay& a) { return ratio(a.caustic, a.soda()); }>>("c_s", dim::none, "C/S"),
-    declare<[](const Sample& s) { return s.count(); }>("number", dim::perHour, "Particles per hour"),
+    declare<[](const Sample& s) { return s.count(); }>("number", dim::perHour, "Particles per hour", "Particles"),
     declare<[](const Sample& s) { return ratio(s.surface(), 1e6 * s.stream.gibbsiteFlow()); }>(
         "ssa", dim::specificSurface, "Specific surface, as spheres"),
     declare<percentile>("dNN", dim::size, "Size that NN % of the mass is finer than"),

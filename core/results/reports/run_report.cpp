@@ -7,6 +7,7 @@
 
 #include "core/base/system.hpp"
 #include "core/model/project/json.hpp"
+#include "core/results/reports/shown_report.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -202,8 +203,10 @@ Report runReport(const RunStore& store, RunId id) {
   const Run run = store.run(id);
   Report report{summaryOf({&run}), run.findings.tables};
   for (const std::string& warning : run.findings.warnings) report.summary.rows.push_back({"Warning", warning});
-  if (run.type != StudyType::sensitivity && run.type != StudyType::table)
+  if (run.type != StudyType::sensitivity && run.type != StudyType::table) {
     report.tables.push_back(caseTable(store, run));
+    convertToDisplayUnits(report.tables.back(), DisplayUnits(Project::parse(run.project)));
+  }
   return report;
 }
 

@@ -5,7 +5,13 @@
 #include <cmath>
 
 #include "core/base/system.hpp"
+#include "core/base/text/folding.hpp"
 #include "core/base/version.hpp"
+#include "core/model/flowsheet/tag_labels.hpp"
+#include "core/model/parameters/labels.hpp"
+#include "core/results/reports/circuit_summary.hpp"
+#include "core/results/reports/input_table.hpp"
+#include "core/results/reports/shown_report.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/tag_table.hpp"
 
@@ -158,6 +164,8 @@ ReportTable summaryTable(const Solution& solution) {
                             columnFor(key).unit});
     }
   }
+  for (const CircuitFigure& figure : circuitSummary(solution))
+    table.rows.push_back({figure.label, cellOf(figure.value), figure.dimension->symbol});
   for (const Section section : {Section::variables, Section::controllers}) {
     for (const Member& entry : flowsheet.project().entries(section)) {
       const Tag tag = flowsheet.resolve(entry.key);
@@ -183,18 +191,40 @@ void addSavedTables(Report& report, const Solution& solution) {
   }
 }
 
-}  // namespace
+/// Of a table whose columns are headed by keys.
+ReportTable forPeople(ReportTable table) {
+  for (ReportColumn& column : table.columns) {
+    const std::optional<StreamQuery> query = StreamQuery::parse(column.title);
+    column.title = query ? humanName(*query) : humanName(column.title);
+  }
+  return table;
+}
 
-Report solutionReport(const Solution& solution) {
-  Report report{summaryTable(solution), {streamTable(solution)}};
+Report reportOf(const Solution& solution, bool workbook) {
+  const auto headed = [workbook](ReportTable table) { return workbook ? forPeople(std::move(table)) : table; };
+  Report report{summaryTable(solution), {headed(streamTable(solution))}};
   ReportTable tanks = unitTable(solution, true);
   addProfiles(tanks);
   const auto [passing, shares] = distributionTables(solution);
-  for (const ReportTable& table : {passing, shares, tanks, unitTable(solution, false)}) {
+  for (const ReportTable& table : {passing, shares, headed(tanks), headed(unitTable(solution, false))}) {
     if (!table.rows.empty()) report.tables.push_back(table);
   }
   addSavedTables(report, solution);
+  if (workbook) report.tables.push_back(inputTable(solution));
+  const DisplayUnits units(solution.flowsheet->project());
+  convertToDisplayUnits(report.summary, units);
+  for (ReportTable& table : report.tables) convertToDisplayUnits(table, units);
   return report;
+}
+
+}  // namespace
+
+Report solutionReport(const Solution& solution) {
+  return reportOf(solution, false);
+}
+
+Report solutionReportFor(const Solution& solution, const std::filesystem::path& path) {
+  return reportOf(solution, foldText(utf8(path.extension())) != foldText(".csv"));
 }
 
 }  // namespace gibbsflow

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/model/parameters/display_units.hpp"
+#include "core/results/reports/circuit_summary.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -53,7 +55,7 @@ class Summary {
   Summary(const Solution& solution, const GridError* gridError)
       : solution_(solution), flowsheet_(*solution.flowsheet), gridError_(gridError) {}
 
-  std::string text() const { return heading() + tanks() + products() + choices() + warningCount(); }
+  std::string text() const { return heading() + circuit() + tanks() + products() + choices() + warningCount(); }
 
  private:
   std::string heading() const {
@@ -73,10 +75,23 @@ class Summary {
         1000 * solution_.seconds, in, out, solution_.massError());
   }
 
+  std::string circuit() const {
+    std::vector<Row> rows{{"The circuit", "", ""}};
+    for (const CircuitFigure& figure : circuitSummary(solution_)) {
+      const ShownUnit unit = units_.of(*figure.dimension);
+      if (figure.value) rows.push_back({figure.label, formatCell(unit.fromDefault(*figure.value), 1), unit.symbol});
+    }
+    return rows.size() > 1 ? layOut(rows) : "";
+  }
+
+  ShownUnit unitOf(const std::string& tag) const { return units_.of(*flowsheet_.resolve(tag).dimension); }
+
   std::string cell(const std::string& tag, int decimals) const {
-    const std::string value = formatCell(solution_.number(tag), decimals);
+    const ShownUnit unit = unitOf(tag);
+    const std::optional<double> number = solution_.number(tag);
+    const std::string value = formatCell(number ? std::optional(unit.fromDefault(*number)) : std::nullopt, decimals);
     const std::optional<double> error = gridError_ != nullptr ? gridError_->of(tag) : std::nullopt;
-    return error && *error > 0 ? fmt::format("{} ±{:.2g}", value, *error) : value;
+    return error && *error > 0 ? fmt::format("{} ±{:.2g}", value, *error / unit.scale) : value;
   }
 
   std::string table(std::string_view title, const std::vector<std::string>& names,
@@ -85,7 +100,7 @@ class Summary {
     std::vector<Row> rows{{std::string(title)}, {""}};
     for (const Column& column : columns) {
       rows[0].emplace_back(column.title);
-      rows[1].emplace_back(flowsheet_.resolve(fmt::format("{}.{}", names.front(), column.key)).dimension->symbol);
+      rows[1].emplace_back(unitOf(fmt::format("{}.{}", names.front(), column.key)).symbol);
     }
     for (const std::string& name : names) {
       Row& row = rows.emplace_back(Row{name});
@@ -132,7 +147,9 @@ class Summary {
   std::string choices() const {
     const auto reading = [this](const std::string& tag) {
       const std::optional<double> value = solution_.number(tag);
-      return value ? fmt::format("{:.6g}", *value) : "undefined";
+      const ShownUnit unit = unitOf(tag);
+      return value ? fmt::format("{:.6g}{}{}", unit.fromDefault(*value), unit.symbol.empty() ? "" : " ", unit.symbol)
+                   : "undefined";
     };
     std::vector<Row> variables{{"Variable", "Value"}};
     for (const Member& variable : flowsheet_.project().entries(Section::variables))
@@ -160,6 +177,7 @@ class Summary {
   const Solution& solution_;
   const Flowsheet& flowsheet_;
   const GridError* gridError_;
+  DisplayUnits units_{flowsheet_.project()};
 };
 
 }  // namespace

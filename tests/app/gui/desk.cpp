@@ -1,14 +1,18 @@
 #include "tests/app/gui/desk.hpp"
 
 #include <QAbstractButton>
+#include <QClipboard>
 #include <QComboBox>
 #include <QFileDialog>
 #include <QLabel>
 #include <QLineEdit>
+#include <QMenu>
 #include <QMessageBox>
 #include <QTabBar>
 #include <QTreeWidget>
 
+#include "app/gui/canvas/canvas_view.hpp"
+#include "app/gui/canvas/painting/picture.hpp"
 #include "app/gui/text.hpp"
 #include "core/base/text/files.hpp"
 #include "core/model/project/json.hpp"
@@ -99,7 +103,7 @@ void Desk::type(QWidget& box, const QString& text) {
 
 void Desk::choose(QWidget& comboBox, const QString& item) {
   auto& box = dynamic_cast<QComboBox&>(comboBox);
-  const int index = box.findText(item, Qt::MatchStartsWith);
+  const int index = box.findData(item) >= 0 ? box.findData(item) : box.findText(item, Qt::MatchStartsWith);
   REQUIRE(index >= 0);
   box.setFocus();
   QTest::keyClick(&box, Qt::Key_F4);
@@ -138,6 +142,51 @@ void Desk::menu(const QString& item) {
     return settle();
   }
   FAIL("there is no menu item ", item.toStdString());
+}
+
+void Desk::pick(const QString& start) {
+  auto* popup = qobject_cast<QMenu*>(QApplication::activePopupWidget());
+  REQUIRE(popup != nullptr);
+  for (QAction* action : popup->actions()) {
+    if (!action->text().remove('&').startsWith(start)) continue;
+    QTest::mouseClick(popup, Qt::LeftButton, {}, popup->actionGeometry(action).center());
+    return settle();
+  }
+  FAIL("the menu has no item ", start.toStdString());
+}
+
+void Desk::paste(const QString& text) {
+  QGuiApplication::clipboard()->setText(text);
+  press(Qt::Key_V, Qt::ControlModifier);
+}
+
+QDialog& Desk::dialog() {
+  settle();
+  auto* modal = qobject_cast<QDialog*>(QApplication::activeModalWidget());
+  REQUIRE(modal != nullptr);
+  modal->activateWindow();
+  settle();
+  return *modal;
+}
+
+void Desk::clickOnDrawing(const std::string& name) {
+  auto& canvas = find<gui::CanvasView>();
+  const gui::pfd::Draft& draft = canvas.picture().draft();
+  QPointF point;
+  if (const auto unit = document.flowsheet()->findUnit(name)) point = draft.units[*unit].shape.body.center();
+  if (const auto stream = document.flowsheet()->findStream(name)) point = draft.streams[*stream].label.box.center();
+  canvas.setFocus();
+  QTest::mouseClick(canvas.viewport(), Qt::LeftButton, {}, canvas.mapFromScene(point));
+  settle();
+  REQUIRE(document.selection() == QStringList{gui::qt(name)});
+}
+
+void Desk::snap(const QString& name, QWidget* widget) {
+  const QString folder = qEnvironmentVariable("GIBBSFLOW_PICTURES");
+  if (folder.isEmpty()) return;
+  waitForSolve();
+  QTest::qWait(300);
+  (widget != nullptr ? widget : &window)->grab().save(folder + '/' + name + ".png");
 }
 
 void Desk::willGivePath(const QString& path) {

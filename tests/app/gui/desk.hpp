@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QDialog>
 #include <QTest>
 
 #include "app/gui/inspector/rows.hpp"
@@ -53,6 +54,15 @@ class Desk {
   void select(const QStringList& names);
   void openTab(const QString& title);
   void menu(const QString& item);
+  /// Clicks the item of the open pop-up menu whose text starts so.
+  void pick(const QString& start);
+  void paste(const QString& text);
+  /// The one that is open.
+  QDialog& dialog();
+  /// On a unit, or on a stream's label.
+  void clickOnDrawing(const std::string& name);
+  /// Saves a picture for the manual, if GIBBSFLOW_PICTURES names a folder.
+  void snap(const QString& name, QWidget* widget = nullptr);
 
   /// These line up answers for the dialogs that the next commands will open. `asked` gets each question.
   void willGivePath(const QString& path);

@@ -4,7 +4,6 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QListWidget>
-#include <QMenu>
 #include <QPlainTextEdit>
 #include <QTableWidget>
 
@@ -20,16 +19,10 @@ QLineEdit& boxOf(Desk& desk, const QString& path) {
   return dynamic_cast<QLineEdit&>(*desk.row(path).focusProxy());
 }
 
-void pickFromMenuOf(QWidget& widget, const QString& start) {
+void pickFromMenuOf(Desk& desk, QWidget& widget, const QString& start) {
   QContextMenuEvent event(QContextMenuEvent::Mouse, {4, 4}, widget.mapToGlobal(QPoint(4, 4)));
   QApplication::sendEvent(&widget, &event);
-  auto* menu = qobject_cast<QMenu*>(QApplication::activePopupWidget());
-  REQUIRE(menu != nullptr);
-  for (QAction* action : menu->actions()) {
-    if (action->text().startsWith(start))
-      return QTest::mouseClick(menu, Qt::LeftButton, {}, menu->actionGeometry(action).center());
-  }
-  FAIL("the menu has no item ", start.toStdString());
+  desk.pick(start);
 }
 
 std::string errorsOf(const gui::Document& document) {
@@ -100,10 +93,10 @@ TEST_CASE("a preset's values are marked and can be overridden and returned to") 
   desk.enter("agglomeration.cutoff", "40");
   CHECK(desk.row("agglomeration.cutoff").help().contains("Overrides"));
   CHECK(desk.written("agglomerator.agglomeration.cutoff") == R"("32 um")");
-  pickFromMenuOf(boxOf(desk, "agglomeration.cutoff"), "Return to the preset");
+  pickFromMenuOf(desk, boxOf(desk, "agglomeration.cutoff"), "Return to the preset");
   CHECK(desk.document.project().root() == before);
 
-  pickFromMenuOf(boxOf(desk, "volume"), "Copy tag T1");
+  pickFromMenuOf(desk, boxOf(desk, "volume"), "Copy tag T1");
   CHECK(QGuiApplication::clipboard()->text() == "T1.volume");
 }
 
@@ -269,11 +262,11 @@ TEST_CASE("a message leads to its field and a key that has none can be removed")
     QTest::mouseClick(list.viewport(), Qt::LeftButton, {},
                       list.visualItemRect(list.findItems(tag, Qt::MatchStartsWith).at(0)).center());
   };
-  activate("T5.heat_loss.ua");
+  activate("T5 heat loss UA");
   CHECK(desk.document.selection() == QStringList{"T5"});
   CHECK(boxOf(desk, "heat_loss.ua").hasFocus());
   desk.enter("heat_loss.ua", "");
-  activate("T7.volum");
+  activate("T7 volum");
   desk.click(desk.find<QAbstractButton>("removeKey"));
   CHECK(desk.result("product.d50") > 0);
 }

@@ -5,6 +5,7 @@
 #include "app/gui/canvas/editing/excerpt.hpp"
 #include "app/gui/text.hpp"
 #include "core/base/limits.hpp"
+#include "core/base/messages/suggest.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {
@@ -39,8 +40,7 @@ void settleAmong(Diagram& added, const QRectF& bounds, std::optional<QPointF> ce
     newcomers.units.insert(present.units.size());
     present.units.push_back(std::move(unit));
   }
-  for (Diagram::Unit& unit : present.units) unit.shape.body |= usualUnitLabel(unit.shape, unit.label);
-  shift(added, all, wayOut(present, newcomers));
+  shift(added, all, wayOutWithLabels(std::move(present), newcomers));
 }
 
 }  // namespace
@@ -195,6 +195,7 @@ void Editor::removeChosen() {
     if (diagram.streams[stream].declared) names.insert(diagram.streams[stream].name);
   }
   if (names.empty() && chosen_.notes.empty()) return;
+  if (!names.empty()) emit hint(tr("Deleted %1.").arg(qt(listInWords(std::vector(names.begin(), names.end())))));
   document_->edit(tr("Delete"), [&](Project& project) {
     storeGeometry(project, diagram);
     removeAll(project, names);

@@ -79,7 +79,7 @@ std::vector<Value>& notesOf(Project& project) {
 
 StoredDrawing::StoredDrawing(const Project& project)
     : drawing_(&member(project.root(), "drawing")),
-      shown_{Keys{"mass"}, Keys{"temperature", "d50"}, Keys{}, Keys{"solids", "d50"}, Keys{"mass", "d50"}} {
+      shown_{Keys{"mass"}, Keys{"temperature", "d50"}, Keys{}, Keys{"solids", "d50"}, Keys{"solids", "d50"}} {
   for (const Section section : drawnSections) {
     for (const Member& named : member(*drawing_, keyOf(section)).members()) entries_[named.key] = &named.value;
   }
@@ -152,6 +152,11 @@ void eraseGeometry(Project& project) {
       for (const char* key : {"at", "mirrored", "corners", "end"}) put(entry.value, key, {});
     }
   }
+  tidy(project);
+}
+
+void forgetCorners(Project& project, std::string_view stream) {
+  put(partOf(project, "streams")[stream], "corners", {});
   tidy(project);
 }
 

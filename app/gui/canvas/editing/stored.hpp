@@ -48,6 +48,7 @@ class StoredDrawing {
 void storeGeometry(Project& project, const Diagram& diagram);
 /// Forgets every place and route, which leaves them to the automatic layout.
 void eraseGeometry(Project& project);
+void forgetCorners(Project& project, std::string_view stream);
 /// Forgets all about one unit or stream.
 void eraseEntry(Project& project, Section section, std::string_view name);
 

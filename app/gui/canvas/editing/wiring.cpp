@@ -29,6 +29,34 @@ std::string exitName(const Project& project, const Flowsheet& flowsheet, std::si
   return freeName(project, nameFault(outlet) ? "product" : outlet);
 }
 
+/// Leads what enters a unit to where its only outlet leads. A stream that leaves the flowsheet keeps its name.
+void bridge(Project& project, const std::string& unit, const Names& going) {
+  const auto endOf = [](const Member& stream, const char* key) {
+    return stream.value.find(key) != nullptr ? stream.value.find(key)->text() : std::string();
+  };
+  std::vector<Member> inlets;
+  std::optional<Member> outlet;
+  for (const Member& stream : project.entries(Section::streams)) {
+    if (going.contains(stream.key) && !going.contains(splitTag(endOf(stream, "from")).name)) continue;
+    if (endOf(stream, "to") == unit) inlets.push_back(stream);
+    if (endOf(stream, "from") == unit) outlet = stream;
+  }
+  if (!outlet) return;
+  const std::string onward = endOf(*outlet, "to");
+  // A stream that is selected along with the two units that it joins is part of the row; one that leads on is cut.
+  if (going.contains(outlet->key) && !going.contains(splitTag(onward).name)) return;
+  if (onward.empty() && inlets.size() == 1) {
+    project.set(outlet->key + ".from", endOf(inlets.front(), "from"));
+    project.erase(inlets.front().key);
+    return eraseEntry(project, Section::streams, inlets.front().key);
+  }
+  for (const Member& inlet : inlets) {
+    if (onward.empty() || splitTag(onward).name == splitTag(endOf(inlet, "from")).name) continue;
+    project.set(inlet.key + ".to", onward);
+    forgetCorners(project, inlet.key);
+  }
+}
+
 }  // namespace
 
 Names namesOf(const Project& project) {
@@ -85,6 +113,9 @@ void insertInto(Project& project, const Flowsheet& flowsheet, std::size_t stream
 }
 
 void removeAll(Project& project, const Names& names) {
+  for (const std::string& name : names) {
+    if (project.sectionOf(name) == Section::units) bridge(project, name, names);
+  }
   const auto goes = [&names](const Member& entry) {
     const auto endsAtOne = [&](std::string_view key) {
       const Value* end = entry.value.find(key);

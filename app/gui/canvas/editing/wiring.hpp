@@ -28,7 +28,8 @@ std::string lead(Project& project, const Flowsheet& flowsheet, std::size_t strea
 void insertInto(Project& project, const Flowsheet& flowsheet, std::size_t stream, const std::string& unit,
                 const std::string& onward);
 
-/// Removes these units and streams, and the streams that begin or end at the units.
+/// Removes these units and streams. What entered a unit with one outlet goes on to where that outlet led, so that a
+/// row stays joined. Other streams that begin or end at the units go too.
 void removeAll(Project& project, const Names& names);
 
 }  // namespace gibbsflow::gui::pfd

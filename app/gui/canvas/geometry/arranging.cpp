@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "app/gui/canvas/geometry/space.hpp"
+#include "app/gui/canvas/geometry/spots.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {
@@ -27,13 +28,6 @@ Space bodiesOutside(const Diagram& diagram, const Group& group) {
     if (!group.units.contains(i)) bodies.add(placedShape(diagram.units[i]).body);
   }
   return bodies;
-}
-
-/// A unit with its label, and half of the streams to its neighbours in a row.
-QRectF berthOf(const Diagram::Unit& unit) {
-  const QRectF body = placedShape(unit).body;
-  const double side = std::max(2.5 * gridStep, (unit.label.width() - body.width()) / 2 + gridStep);
-  return body.adjusted(-side, 0, side, 0);
 }
 
 }  // namespace
@@ -130,6 +124,11 @@ QPoint wayOut(const Diagram& diagram, const Group& group) {
   }
 }
 
+QPoint wayOutWithLabels(Diagram diagram, const Group& group) {
+  for (Diagram::Unit& unit : diagram.units) unit.shape.body |= usualUnitLabel(unit.shape, unit.label);
+  return wayOut(diagram, group);
+}
+
 bool overlaps(const Diagram& diagram, const Group& group) {
   Space bodies = bodiesOutside(diagram, group);
   return std::ranges::any_of(group.units, [&](std::size_t unit) {
@@ -147,27 +146,8 @@ void makeRoom(Diagram& diagram, std::size_t unit, QLine segment) {
     const int x =
         std::clamp(added.place->at.x(), std::min(segment.x1(), segment.x2()), std::max(segment.x1(), segment.x2()));
     added.place = {{snapped(x), segment.y1() - added.shape.inlets.front().gate.y()}, facing < 0};
-    const QRectF berth = berthOf(added);
-    Group ahead;
-    double fromBehind = 0;
-    std::optional<double> intoAhead;
-    for (std::size_t i = 0; i < diagram.units.size(); ++i) {
-      if (i == unit) continue;
-      const bool isAhead = facing * (diagram.units[i].place->at.x() - x) > 0;
-      if (isAhead) ahead.units.insert(i);
-      const QRectF other = berthOf(diagram.units[i]);
-      if (other.bottom() < berth.top() || other.top() > berth.bottom()) continue;
-      const double depth = (facing > 0) == isAhead ? berth.right() - other.left() : other.right() - berth.left();
-      if (isAhead) intoAhead = std::max(intoAhead.value_or(depth), depth);
-      if (!isAhead) fromBehind = std::max(fromBehind, depth);
-    }
-    for (std::size_t i = 0; i < diagram.notes.size(); ++i) {
-      if (facing * (diagram.notes[i].center().x() - x) > 0) ahead.notes.insert(i);
-    }
-    shift(diagram, {{unit}}, {facing * roundedUp(fromBehind), 0});
-    if (intoAhead) shift(diagram, ahead, {facing * std::max(0, roundedUp(*intoAhead + roundedUp(fromBehind))), 0});
   }
-  shift(diagram, {{unit}}, wayOut(diagram, {{unit}}));
+  shift(diagram, {{unit}}, wayOutWithLabels(diagram, {{unit}}));
 }
 
 }  // namespace gibbsflow::gui::pfd

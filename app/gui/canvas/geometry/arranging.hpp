@@ -30,10 +30,12 @@ void spaceEvenly(Diagram& diagram, const Group& group, Qt::Orientation orientati
 QPoint snapToNeighbours(const Diagram& diagram, std::size_t unit, const Group& moving);
 /// The least shift that takes the group's units clear of all others.
 QPoint wayOut(const Diagram& diagram, const Group& group);
+/// The same, with room for every unit's label.
+QPoint wayOutWithLabels(Diagram diagram, const Group& group);
 /// Whether a unit of the group lies on any other unit.
 bool overlaps(const Diagram& diagram, const Group& group);
 
-/// Sets a unit on a segment of a stream, facing its way, and moves what lies ahead if there is no room.
+/// Sets a unit on a segment of a stream, facing its way, or beside it if there is no room. Nothing else moves.
 void makeRoom(Diagram& diagram, std::size_t unit, QLine segment);
 
 }  // namespace gibbsflow::gui::pfd

@@ -190,9 +190,9 @@ void Artist::paintLabel(QPainter& painter, const Picture& picture, const Picture
   QPointF next = label.box.topLeft() + QPointF(0, baseline + top * (label.box.height() - height));
 
   const bool current = picture.results() == Picture::Results::current;
-  const QColor& name = item.style == Style::open          ? inks_.muted
-                       : item.kind == LabelKind::recycles ? inks_.recycle
-                                                          : inks_.line;
+  const QColor& name = item.style == Style::open || item.offLine ? inks_.muted
+                       : item.kind == LabelKind::recycles        ? inks_.recycle
+                                                                 : inks_.line;
   for (const auto& [text, style] : parts) {
     const double width = lettering.width(text, style);
     const QPointF at = next + QPointF(left * (label.box.width() - (oneLine ? length : width)), 0);
@@ -258,9 +258,12 @@ void Artist::paint(QPainter& painter, const Picture& picture, const QRectF& expo
     if (draft.streams[stream].bounds.intersects(near)) paintGlow(painter, draft.streams[stream].route);
   }
   for (const std::size_t note : chosen.notes) paintGlow(painter, picture.noteBox(note));
-  for (const Draft::Unit& unit : draft.units) {
-    if (unit.shape.body.intersects(near)) paintShape(painter, unit.shape);
+  constexpr double offLineOpacity = 0.25;
+  for (std::size_t i = 0; i < draft.units.size(); ++i) {
+    painter.setOpacity(picture.units()[i].offLine ? offLineOpacity : 1);
+    if (draft.units[i].shape.body.intersects(near)) paintShape(painter, draft.units[i].shape);
   }
+  painter.setOpacity(1);
   for (std::size_t i = 0; i < draft.streams.size(); ++i) {
     if (draft.streams[i].bounds.intersects(near)) paintStream(painter, picture.diagram().streams[i], draft.streams[i]);
   }

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "app/gui/text.hpp"
+#include "core/model/parameters/labels.hpp"
 
 namespace gibbsflow::gui::pfd {
 namespace {
@@ -20,12 +21,11 @@ QFont styled(QFont font, int size, QFont::Weight weight, bool italic = false) {
 }
 
 QString prefixOf(std::string_view key) {
-  if (key == "temperature" || key == "mass") return {};
-  if (key == "solids_concentration" || key == "solids_fraction") return "solids";
-  if (key == "volume") return "flow";
+  if (key == "temperature") return {};
+  if (key == "mass" || key == "volume") return "total";
+  if (key == "solids_concentration") return "solids";
   if (key.starts_with("passing_")) return "−" + qt(key).section('_', 1) + " µm";
-  const QString label = labelOf(key);
-  return label == label.toUpper() ? label : label.toLower();
+  return qt(humanPath(key));
 }
 
 /// Three digits, and never more than six characters where it can be helped.
@@ -36,12 +36,12 @@ QString brief(double value) {
 
 }  // namespace
 
-Caption::Result Caption::Result::of(std::string_view owner, std::string_view key, const Dimension& dimension) {
-  return {std::string(owner) + '.' + std::string(key), prefixOf(key), &dimension};
+Caption::Result Caption::Result::of(std::string_view owner, std::string_view key, const ShownUnit& unit) {
+  return {std::string(owner) + '.' + std::string(key), prefixOf(key), unit};
 }
 
 QString Caption::Result::text(double value) const {
-  return (prefix + ' ' + brief(value) + ' ' + qt(dimension->symbol)).trimmed();
+  return (prefix + ' ' + brief(unit.fromDefault(value)) + ' ' + qt(unit.symbol)).trimmed();
 }
 
 Lettering::Lettering(const QFont& base)
@@ -62,7 +62,7 @@ LabelSizes Lettering::sizesOf(const Caption& caption, Style title) const {
   LabelSizes sizes;
   if (!caption.title.isEmpty()) sizes.stacked = sizes.oneLine = sizes.nameOnly = {name, lineHeight};
   for (const Caption::Result& result : caption.results) {
-    const double line = std::ceil(width(result.text(widestValue), Style::result));
+    const double line = std::ceil(width(result.text(result.unit.toDefault(widestValue)), Style::result));
     sizes.stacked = {std::max(sizes.stacked.width(), line), sizes.stacked.height() + lineHeight};
     sizes.oneLine = {sizes.oneLine.width() + wordGap + line, lineHeight};
   }

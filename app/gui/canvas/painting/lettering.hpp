@@ -5,7 +5,7 @@
 #include <QStringList>
 
 #include "app/gui/canvas/geometry/diagram.hpp"
-#include "core/model/parameters/dimension.hpp"
+#include "core/model/parameters/display_units.hpp"
 
 namespace gibbsflow::gui::pfd {
 
@@ -13,10 +13,11 @@ namespace gibbsflow::gui::pfd {
 struct Caption {
   struct Result {
     std::string tag;
-    QString prefix;  ///< empty where the unit of measure says it all
-    const Dimension* dimension = &dim::none;
+    QString prefix;  ///< what it is; empty for a temperature
+    ShownUnit unit;
 
-    static Result of(std::string_view owner, std::string_view key, const Dimension& dimension);
+    static Result of(std::string_view owner, std::string_view key, const ShownUnit& unit);
+    /// `value` is in the default unit.
     QString text(double value) const;
   };
 

@@ -5,6 +5,7 @@
 
 #include "app/gui/canvas/geometry/hand_route.hpp"
 #include "app/gui/canvas/geometry/layout.hpp"
+#include "app/gui/document/completion.hpp"
 #include "app/gui/text.hpp"
 
 namespace gibbsflow::gui::pfd {
@@ -43,25 +44,25 @@ QString titleOf(std::string_view name) {
   return title.size() <= longest ? title : title.left(longest - 1) + "…";
 }
 
-Caption streamCaption(const std::string& stream, const QString& title, const Keys& keys) {
+Caption streamCaption(const std::string& stream, const QString& title, const Keys& keys, const DisplayUnits& units) {
   Caption caption{title};
   for (const std::string& key : keys) {
     if (const std::optional<StreamQuery> query = StreamQuery::parse(key)) {
-      caption.results.push_back(Caption::Result::of(stream, key, *query->property->dimension));
+      caption.results.push_back(Caption::Result::of(stream, key, units.of(*query->property->dimension)));
     }
   }
   return caption;
 }
 
 /// A key that this type of unit does not have is left out.
-Caption unitCaption(const PlacedUnit& unit, const Keys& keys) {
+Caption unitCaption(const PlacedUnit& unit, const Keys& keys, const DisplayUnits& units) {
   Caption caption{titleOf(unit.name)};
   for (const std::string& key : unit.type != nullptr ? keys : Keys()) {
     const auto own = std::ranges::find(unit.type->results, key, &Result::key);
     if (own != unit.type->results.end()) {
-      caption.results.push_back(Caption::Result::of(unit.name, key, *own->dimension));
+      caption.results.push_back(Caption::Result::of(unit.name, key, units.of(*own->dimension)));
     } else if (const auto query = StreamQuery::parse(key); query && unit.type->hasContents) {
-      caption.results.push_back(Caption::Result::of(unit.name, key, *query->property->dimension));
+      caption.results.push_back(Caption::Result::of(unit.name, key, units.of(*query->property->dimension)));
     }
   }
   return caption;
@@ -98,15 +99,17 @@ void Picture::read(std::shared_ptr<const Flowsheet> flowsheet, const Project& pr
 
 void Picture::readCaptions(const StoredDrawing& stored, Diagram& diagram) {
   using Style = Lettering::Style;
+  const DisplayUnits units(flowsheet_->project());
   units_.clear();
   for (Diagram::Unit& drawn : diagram.units) {
     const PlacedUnit& unit = flowsheet_->units()[units_.size()];
     const bool feed = drawn.shape.inlets.empty() && drawn.outlets.size() == 1;
     const LabelKind kind = feed ? LabelKind::feeds : LabelKind::units;
     const Keys keys = stored.shownOn(unit.name, kind);
-    units_.push_back({feed ? streamCaption(diagram.streams[unit.firstOutlet].name, titleOf(unit.name), keys)
-                           : unitCaption(unit, keys),
+    units_.push_back({feed ? streamCaption(diagram.streams[unit.firstOutlet].name, titleOf(unit.name), keys, units)
+                           : unitCaption(unit, keys, units),
                       Style::unit, kind});
+    units_.back().offLine = isOffLine(*flowsheet_, unit.name);
     drawn.label = lettering_.sizesOf(units_.back().caption, Style::unit).stacked;
   }
   streams_.clear();
@@ -118,7 +121,7 @@ void Picture::readCaptions(const StoredDrawing& stored, Diagram& diagram) {
     const Keys keys = stream.declared || !source.inlets.empty() ? stored.shownOn(stream.name, kind) : Keys();
     const Style style = !stream.declared ? Style::open : stream.to ? Style::stream : Style::exit;
     streams_.push_back(
-        {streamCaption(stream.name, stream.declared ? titleOf(stream.name) : outlet, keys), style, kind});
+        {streamCaption(stream.name, stream.declared ? titleOf(stream.name) : outlet, keys, units), style, kind});
     stream.label = lettering_.sizesOf(streams_.back().caption, style);
   }
 }
@@ -131,7 +134,8 @@ void Picture::readResults(const Document& document) {
     for (Item& item : *items) {
       item.messages.clear();
       item.caption.lines.clear();
-      for (const Caption::Result& result : item.caption.results) {
+      if (item.offLine) item.caption.lines.push_back(QObject::tr("off line"));
+      for (const Caption::Result& result : item.offLine ? std::span<Caption::Result>() : item.caption.results) {
         // Asking for a name that an earlier solution lacks would start a search for one like it.
         const std::string_view owner = std::string_view(result.tag).substr(0, result.tag.rfind('.'));
         const bool known = solution != nullptr && (solution->flowsheet->findStream(owner) ||

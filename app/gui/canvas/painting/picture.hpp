@@ -33,6 +33,7 @@ class Picture {
     Lettering::Style style = Lettering::Style::unit;
     LabelKind kind = LabelKind::units;
     std::vector<Message> messages;  ///< the worst first
+    bool offLine = false;
 
     /// None for mere notices.
     std::optional<Severity> badge() const;
