@@ -5,6 +5,7 @@
 #include <fnmatch.h>
 #include <malloc.h>
 #include <sched.h>
+#include <semaphore.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
 #include <sys/stat.h>
@@ -16,6 +17,7 @@
 #include <cerrno>
 #include <charconv>
 #include <clocale>
+#include <csignal>
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
@@ -325,6 +327,35 @@ void keepHeapInHugePages() {
 
 bool standardErrorIsTerminal() {
   return ::isatty(STDERR_FILENO) == 1;
+}
+
+/// A handler may do next to nothing, so it posts to a thread that asks for the stop.
+struct Interruption::Watch {
+  static inline sem_t posted;
+  static constexpr std::array signals{SIGINT, SIGTERM};
+
+  std::array<struct sigaction, signals.size()> before{};
+  std::jthread thread;
+};
+
+Interruption::Interruption() : watch_(std::make_unique<Watch>()) {
+  ::sem_init(&Watch::posted, 0, 0);
+  watch_->thread = std::jthread([this](const std::stop_token& over) {
+    while (::sem_wait(&Watch::posted) != 0) continue;
+    if (!over.stop_requested()) source_.request_stop();
+  });
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { ::sem_post(&Watch::posted); };
+  action.sa_flags = SA_RESTART;
+  for (std::size_t i = 0; i < Watch::signals.size(); ++i) ::sigaction(Watch::signals[i], &action, &watch_->before[i]);
+}
+
+Interruption::~Interruption() {
+  for (std::size_t i = 0; i < Watch::signals.size(); ++i) ::sigaction(Watch::signals[i], &watch_->before[i], nullptr);
+  watch_->thread.request_stop();
+  ::sem_post(&Watch::posted);
+  watch_->thread.join();
+  ::sem_destroy(&Watch::posted);
 }
 
 bool matchesWildcards(const std::string& text, const std::string& pattern) {

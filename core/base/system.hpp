@@ -2,7 +2,9 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <memory>
 #include <optional>
+#include <stop_token>
 #include <string>
 #include <string_view>
 #include <system_error>
@@ -84,6 +86,23 @@ std::size_t heapInUse();
 void keepHeapInHugePages();
 
 bool standardErrorIsTerminal();
+
+/// While it lives, Ctrl+C or a request to terminate asks for a stop. For a program's own use, and one at a time.
+class Interruption {
+ public:
+  Interruption();
+  ~Interruption();
+  Interruption(const Interruption&) = delete;
+  Interruption& operator=(const Interruption&) = delete;
+
+  std::stop_token token() const { return source_.get_token(); }
+
+ private:
+  struct Watch;
+
+  std::stop_source source_;
+  std::unique_ptr<Watch> watch_;
+};
 
 /// As a shell matches `*`, `?` and `[…]`, but in either case.
 bool matchesWildcards(const std::string& text, const std::string& pattern);

@@ -20,7 +20,8 @@ std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet) {
   std::vector<NamedFile> files;
   for (const PlacedUnit& unit : flowsheet.units()) {
     for (const Field& field : flowsheet.fields(unit.name)) {
-      if (field.kind == Field::Kind::text && field.active && field.path.ends_with(".path") && field.value.isText()) {
+      if (field.kind == Field::Kind::text && field.active && field.value.isText() &&
+          namesFile(field.path, field.value.text())) {
         files.push_back({unit.name + "." + field.path, field.value.text()});
       }
     }
@@ -31,7 +32,7 @@ std::vector<NamedFile> namedFiles(const Flowsheet& flowsheet) {
 void addFilesNamedBy(std::span<const Tag> tags, std::span<const Row> rows, Study& study) {
   std::set<std::string> seen;
   for (std::size_t column = 0; column < tags.size(); ++column) {
-    if (!tags[column].text.ends_with(".path")) continue;
+    if (!namesFile(tags[column].text, {})) continue;
     for (const Row& row : rows) {
       if (!seen.insert(row[column].text()).second) continue;
       const fs::path file = locateFile(study.flowsheet->project().path().parent_path(), row[column].text());

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "units/common.hpp"
+#include "units/kinetics/local_shear.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -27,8 +28,27 @@ struct Beta4Table {
   double at(double temperature, const Agitation* agitation) const {
     const Interpolation row(temperatures, temperature);
     if (shearRates.empty()) return std::lerp(values[row.low][0], values[row.high][0], row.share);
-    const Interpolation column(shearRates, agitation->shearRate());
-    return std::lerp(column.of(values[row.low]), column.of(values[row.high]), row.share);
+    const auto atShear = [&](double shearRate) {
+      const Interpolation column(shearRates, shearRate);
+      return std::lerp(column.of(values[row.low]), column.of(values[row.high]), row.share);
+    };
+    if (!agitation->flow) return atShear(agitation->shearRate());
+    // It is the rate, which goes as 1/β4, that adds up over the vessel.
+    double inverse = 0;
+    for (const LocalShear& shear : localShears(*agitation)) inverse += shear.share / atShear(shear.rate);
+    return 1 / inverse;
+  }
+
+  std::string doubtOverFlow(const Agitation& agitation) const {
+    constexpr double tolerated = 0.25;  // some part of any vessel is calmer than any table
+    double outside = 0;
+    for (const LocalShear& shear : localShears(agitation))
+      outside += shear.rate < shearRates.front() || shear.rate > shearRates.back() ? shear.share : 0;
+    if (outside <= tolerated) return {};
+    return fmt::format(
+        "in {:.0f} % of the vessel the shear lies outside the beta4 table, which spans {:.4g} to {:.4g} 1/s, "
+        "so its edge is used",
+        100 * outside, shearRates.front(), shearRates.back());
   }
 
   std::string doubt(const Conditions& conditions, const Agitation* agitation) const {
@@ -37,9 +57,9 @@ struct Beta4Table {
       return fmt::format("{:.4g} {} lies outside the beta4 table, which spans {:.4g} to {:.4g} {}, so its edge is used",
                          value, unit, points.front(), points.back(), unit);
     };
-    const std::string byTemperature = outside(temperatures, conditions.temperature, "°C");
-    return !byTemperature.empty() || shearRates.empty() ? byTemperature
-                                                        : outside(shearRates, agitation->shearRate(), "1/s");
+    std::string byTemperature = outside(temperatures, conditions.temperature, "°C");
+    if (!byTemperature.empty() || shearRates.empty()) return byTemperature;
+    return agitation->flow ? doubtOverFlow(*agitation) : outside(shearRates, agitation->shearRate(), "1/s");
   }
 };
 
@@ -97,6 +117,8 @@ AgglomerationRate mumtaz(Parameters& in) {
   const Cementation law = readCementation(in);
   return {.rate = [law](const Conditions& /*at*/, double /*growthRate*/,
                         const Agitation* agitation) { return 3600 * law.observed(*agitation); },
+          .doubt = [law](const Conditions& /*at*/,
+                         const Agitation* agitation) { return agitation->flow ? particleDoubt(law, *agitation) : ""; },
           .needsAgitation = true,
           .perPair = true};
 }

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "units/kinetics/local_shear.hpp"
+
 namespace gibbsflow {
 namespace {
 
@@ -58,8 +60,12 @@ std::optional<Agitation> readAgitation(Parameters& in, double volume) {
   const std::size_t impeller =
       in.choice("impeller", "Kind of impeller",
                 {{"rushton", "Rushton turbine, Po = 5"}, {"pitched_blade", "Pitched-blade turbine, Po = 1.36"}});
+  agitation.flow = readTankFlow(in, static_cast<ImpellerKind>(impeller));
+  const TankFlow* flow = agitation.flow.get();
   agitation.powerNumber = in.number(
-      Number("power_number", dim::none, "Po; the impeller's if not given").above(0).byDefault(powerNumbers[impeller]));
+      Number("power_number", dim::none, "Po; if not given, the impeller's, or that of the flow's file")
+          .above(0)
+          .byDefault(flow != nullptr && flow->fromFile ? flow->flows.front().powerNumber : powerNumbers[impeller]));
   agitation.speed = in.number(Number("speed", dim::rotation, "Impeller speed").between(0, 1e6).example(20)) / 60;
   agitation.diameter =
       in.optionalNumber(Number("diameter", dim::length,
@@ -67,7 +73,7 @@ std::optional<Agitation> readAgitation(Parameters& in, double volume) {
                             .above(0)
                             .atMost(1e3)
                             .example(5))
-          .value_or(standardImpellerDiameter(volume));
+          .value_or(flow != nullptr ? flow->impellerDiameter(volume) : standardImpellerDiameter(volume));
   const std::optional<double> viscosity = in.numberOrWord(
       Number("kinematic_viscosity", dim::kinematicViscosity, "Of the liquor, or \"liquor\" for the vessel's own")
           .above(0)
@@ -83,6 +89,8 @@ std::optional<Agitation> readAgitation(Parameters& in, double volume) {
         Severity::notice);
   }
   agitation.zones = readZones(in);
+  if (flow != nullptr && in.given("zones"))
+    in.refuse("flow", "a flow takes the place of zones, so give one or the other");
   return in.active() ? std::optional(agitation) : std::nullopt;
 }
 
@@ -97,6 +105,7 @@ void reportAgitation(const Agitation& agitation, UnitReport& report) {
   report.set(shearRateResult, agitation.shearRate());
   report.set(viscosityResult, agitation.kinematicViscosity);
   if (agitation.followsLiquor) report.viscousResults = {reynoldsResult.key, shearRateResult.key, viscosityResult.key};
+  for (const Message& note : flowNotes(agitation)) report.messages.push_back(note);
 }
 
 Agitation scaleUp(const Agitation& base, double volume, ScaleUpRule rule) {
@@ -124,6 +133,10 @@ double Cementation::cemented(double collisionConstant) const {
 
 double Cementation::observed(const Agitation& agitation) const {
   double sum = 0;
+  if (agitation.flow) {
+    for (const LocalShear& shear : localShears(agitation)) sum += shear.share * cementedAt(*this, shear);
+    return sum;
+  }
   for (const Agitation::Zone& zone : agitation.zones) {
     sum += zone.volume * cemented(collisionConstant(agitation.shearRate() * std::sqrt(zone.power / zone.volume)));
   }
@@ -143,7 +156,9 @@ Cementation readCementation(Parameters& in) {
                 {{"crude", "(4/3) d³ √(ε/ν)"}, {"refined", "Mei and Hu's, with the shear of the mean flow"}}) == 1;
   in.when(law.refined, "with collision_constant refined", [&] {
     law.meanShear =
-        in.number(Number("mean_shear", dim::perSecond, "Shear rate γ of the mean flow").atLeast(0).byDefault(0));
+        in.number(Number("mean_shear", dim::perSecond, "Shear rate γ of the mean flow; a simulated flow has its own")
+                      .atLeast(0)
+                      .byDefault(0));
   });
   return law;
 }

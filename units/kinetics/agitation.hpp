@@ -5,6 +5,8 @@
 // Orthokinetic agglomeration in a stirred vessel, after Hollander and others. SI units, with speeds in rev/s.
 namespace gibbsflow {
 
+struct TankFlow;
+
 struct Agitation {
   struct Zone {
     double volume;  ///< share of the vessel
@@ -18,6 +20,7 @@ struct Agitation {
   double kinematicViscosity = 1e-6;
   std::vector<Zone> zones{{1, 1}};
   bool followsLiquor = false;  ///< whether `kinematicViscosity` only stands in for that of the vessel's own liquor
+  std::shared_ptr<const TankFlow> flow;  ///< if there is one, it takes the place of the zones
 
   double reynolds() const { return speed * diameter * diameter / kinematicViscosity; }
   double tipSpeed() const;
@@ -52,7 +55,7 @@ struct Cementation {
   double collisionConstant(double shearRate) const;
   /// β0 in m³/s, from a fit to Mumtaz's efficiency for calcium oxalate. It peaks at βc = 11.7 units.
   double cemented(double collisionConstant) const;
-  /// β0 weighted over the vessel's zones by volume.
+  /// β0 weighted by volume, over the vessel's simulated flow or else its zones.
   double observed(const Agitation& agitation) const;
 };
 

@@ -184,7 +184,8 @@ void Kinetics::reportDoubts(const Conditions& at, UnitReport& report) const {
   if (!agglomeration_.doubt) return;
   std::optional<Agitation> adjusted;
   const std::string doubt = agglomeration_.doubt(at, agitationAt(at, adjusted));
-  if (!doubt.empty()) report.messages.push_back({Severity::warning, "agglomeration.rate.beta4", doubt});
+  const char* tag = agglomeration_.perPair ? "agglomeration.rate.size" : "agglomeration.rate.beta4";
+  if (!doubt.empty()) report.messages.push_back({Severity::warning, tag, doubt});
 }
 
 bool Kinetics::makesParticles() const {

@@ -19,9 +19,9 @@ void visitPaths(Value& group, const Visitor& visit) {
   for (Value& item : group.items()) visitPaths(item, visit);
   for (Member& member : group.members()) {
     if (member.key == "split") continue;  // its keys are the user's names for outlets
-    if ((member.key == "path" || member.key.ends_with(".path")) && !member.key.ends_with(".split.path")) {
-      visitIfName(&member.value, visit);
-    }
+    if (namesFile(member.key, member.value.text())) visitIfName(&member.value, visit);
+    if (Value* flow = member.value.find("flow"); flow != nullptr && namesFile(member.key + ".flow", flow->text()))
+      visitIfName(flow, visit);
     visitPaths(member.value, visit);
   }
 }
@@ -43,6 +43,11 @@ fs::path straightened(const fs::path& file) {
 }
 
 }  // namespace
+
+bool namesFile(std::string_view tag, std::string_view text) {
+  if (tag == "agitation.flow" || tag.ends_with(".agitation.flow")) return text != shippedFlowName;
+  return (tag == "path" || tag.ends_with(".path")) && !tag.ends_with(".split.path");
+}
 
 void forEachFileName(Value& root, const Visitor& visit) {
   for (Member& section : root.members()) {

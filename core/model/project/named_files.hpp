@@ -5,8 +5,15 @@
 
 #include "core/base/value.hpp"
 
-// A project names a file by a parameter `path` or a study's `data`, relative to the project's own folder.
+// A project names a file by a parameter `path`, an `agitation.flow` or a study's `data`, relative to the project's own
+// folder.
 namespace gibbsflow {
+
+/// The `agitation.flow` that names no file, but the flows that come with the program.
+inline constexpr std::string_view shippedFlowName = "simulated";
+
+/// Whether this text, at this tag or at this end of a tag, is the name of a file.
+bool namesFile(std::string_view tag, std::string_view text);
 
 /// Visits the name of each file, in use or not: those of presets, scenarios and studies too.
 void forEachFileName(Value& root, const std::function<void(Value& name)>& visit);
