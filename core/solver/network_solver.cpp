@@ -37,7 +37,8 @@ void warnOfState(const LoopSearch& search, NetworkOutcome& outcome) {
     outcome.messages.push_back({Severity::warning, trap->stream,
                                 trap->text + ". What leaves the loop is right, but the solids inside it mean nothing"});
   }
-  if (!search.whyEmpty().empty())
+  // A loop that only a coolant closes has no seed in its tears, and may make solids all the same.
+  if (!search.whyEmpty().empty() && loop.discharge().gibbsiteFlow() == 0)
     outcome.messages.push_back({Severity::warning, loop.nameOfTear(0), search.whyEmpty()});
 }
 

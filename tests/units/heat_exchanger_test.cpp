@@ -107,6 +107,16 @@ TEST_CASE("a coolant that is torn in a seed loop stays clear") {
   CHECK(value(s, "warmed.solids") == 0);
 }
 
+TEST_CASE("a tank that seeds itself between two exchangers is no washout") {
+  Project row = exchangers(2, 100);
+  row.root()["units"]["tank"] = parseJson(
+      R"({"type": "precipitator", "volume": 3000, "growth": {}, "nucleation": {"model": "fixed", "rate": 1e11}})");
+  row.root()["streams"]["grown"] = parseJson(R"({"from": "tank", "to": "E2.hot"})");
+  const Solution s = solved(row, {"hot1.to=tank", "feed.solids.flow=0"});
+  CHECK(value(s, "cooled.solids") > 1);
+  CHECK(messagesOf(s) == "");
+}
+
 TEST_CASE("an exchanger may warm a stream with what becomes of it, and its UA may read its own outlets") {
   Project project = oneUnit(R"({"type": "heat_exchanger", "ua": 600})");
   project.root()["units"]["heater"] = parseJson(R"({"type": "cooler", "temperature": 100})");

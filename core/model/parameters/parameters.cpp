@@ -7,6 +7,7 @@
 
 #include "core/base/limits.hpp"
 #include "core/base/messages/suggest.hpp"
+#include "core/base/text/written_number.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/model/parameters/reading.hpp"
 #include "core/model/project/json.hpp"
@@ -158,7 +159,13 @@ std::optional<double> Parameters::optionalNumber(const Number& declared) {
 
 std::optional<double> Parameters::numberOrWord(const Number& declared, std::string_view word) {
   const Value* written = find(declared.key).value;
-  if (written == nullptr || written->text() != word) return number(declared);
+  const bool isWord = written != nullptr && written->isText() && !written->isFormula() &&
+                      std::ranges::none_of(written->text(), isAsciiDigit);
+  if (!isWord) return number(declared);
+  if (written->text() != word) {
+    fault(pathOf(declared.key), written,
+          fmt::format("{} is neither {} nor \"{}\"", shown(*written), declared.dimension->name, word));
+  }
   record(Kind::number, declared, take(declared.key), false);
   return std::nullopt;
 }

@@ -107,6 +107,7 @@ TEST_CASE("the viscosity warns only where something depends on it, or its tag is
   CHECK(messagesOf(given).empty());
   CHECK(contains(messagesOf(solved(withVariables(hot, R"({"x": "=out.viscosity"})"))), "liquor_laws.viscosity"));
   CHECK(contains(faultsOf(tank(), {"unit.agitation.speed=10"}), "that of cold water"));
+  CHECK(contains(faultsOf(hot, {"unit.agitation.kinematic_viscosity=liqour"}), R"(nor "liquor")"));
 
   const TemporaryFolder folder;
   const std::string file = folder.write("hot.json", hot.text()).string();
