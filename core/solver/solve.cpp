@@ -7,6 +7,7 @@
 #include "core/model/flowsheet/liquor_law_ranges.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/solver/control.hpp"
+#include "core/solver/grid_error.hpp"
 #include "core/solver/results.hpp"
 #include "species/distribution.hpp"
 
@@ -113,6 +114,9 @@ Solution solve(const std::shared_ptr<const Flowsheet>& flowsheet, const SolveOpt
   solution.messages = std::move(outcome.messages);
   if (solution.solved()) verifyFormulas(*flowsheet, plant, solution);
   if (solution.solved()) collectResults(*flowsheet, plant, solution);
+  if (const std::optional<Message> doubt =
+          solution.solved() ? doubtOfDefaultGrid(solution, options.stop) : std::nullopt)
+    solution.messages.push_back(*doubt);
   if (!solution.solved())
     solution = {
         flowsheet, solution.status, std::move(solution.messages), {}, {}, {}, {}, 0, 0, std::move(solution.history)};

@@ -31,8 +31,9 @@ int main(int argc, char** argv) {
       const double error = std::abs(value(solution, promise.tag) - limit.of(promise.tag));
       errors[p].push_back(100 * error / limit.of(promise.tag));
       if (errors[p].back() > 100 * promise.tolerance)
-        fmt::print("plant {}: {} is {:.4g}, off by {:.2f} %\n", seed, promise.tag, value(solution, promise.tag),
-                   errors[p].back());
+        fmt::print("plant {}: {} is {:.4g}, off by {:.2f} %, {} a warning\n", seed, promise.tag,
+                   value(solution, promise.tag), errors[p].back(),
+                   messagesOf(solution).find("size_grid.refine") != std::string::npos ? "with" : "WITHOUT");
       cover.push_back(estimate.of(promise.tag).value() / error);
       if (cover.back() < 1 || cover.back() > 10) worstMisjudged = std::max(worstMisjudged, errors[p].back());
     }

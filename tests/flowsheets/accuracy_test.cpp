@@ -58,6 +58,16 @@ TEST_CASE("the promise holds for every kernel, and the grid error covers what is
   }
 }
 
+// The first has a cutoff of 41.7 µm and 0.3 % under 45 µm, the second is close to washout, and the third is only rough.
+TEST_CASE("a plant that misses the promise on the default grid says so, and one that keeps it does not") {
+  for (const auto& [seed, tag] : {std::pair{464U, "product.passing_45"}, {1824U, "product.solids"}}) {
+    const std::string said = messagesOf(solved(withoutController(generatedPlant(seed))));
+    CHECK(contains(said, "too coarse for the promised accuracy"));
+    CHECK(contains(said, tag));
+  }
+  CHECK(!contains(messagesOf(solved(withoutController(generatedPlant(739)))), "too coarse"));
+}
+
 TEST_CASE("the grid error warns of ends that cut off particles") {
   const auto warnings = [](const Settings& settings) {
     const Solution s = solved(example("single_tank"), settings);
