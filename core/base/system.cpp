@@ -21,8 +21,11 @@
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <ostream>
 #include <system_error>
 #include <thread>
+
+#include "core/base/system_stream.hpp"
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
 #define GIBBSFLOW_GNU_HEAP
@@ -79,6 +82,29 @@ void writeAll(const Descriptor& file, std::string_view bytes) {
   }
 }
 
+/// Failures are thrown, with their cause, which a std::ofstream would not tell.
+class DescriptorBuffer final : public std::streambuf {
+ public:
+  explicit DescriptorBuffer(const Descriptor& file) : file_(&file) { sync(); }
+
+  int sync() override {
+    writeAll(*file_, {pbase(), pptr()});
+    setp(block_.data(), block_.data() + block_.size());
+    return 0;
+  }
+
+ private:
+  int_type overflow(int_type next) override {
+    sync();
+    return next == traits_type::eof() ? 0 : sputc(traits_type::to_char_type(next));
+  }
+
+  const Descriptor* file_;
+  std::array<char, 65536> block_;
+};
+
+using Filler = std::function<void(const Descriptor&)>;
+
 fs::path followLinks(fs::path path) {
   constexpr int longestChain = 40;
   for (int step = 0; fs::is_symlink(path); ++step) {
@@ -128,24 +154,25 @@ void reserveRoom(const Descriptor& file, std::size_t bytes) {
 
 /// The bytes go to a file beside the target, which then takes its name. Only an administrator can give a file away, so
 /// a colleague's file is written over instead, while the whole copy stands beside it.
-void replace(const fs::path& target, const struct stat* old, std::string_view bytes) {
+void replace(const fs::path& target, const struct stat* old, const Filler& fill) {
   if (old != nullptr) checked(::access(target.c_str(), W_OK));  // renaming alone would overwrite a read-only file
   fs::path copy;
   const Descriptor file(createBeside(target, old != nullptr ? S_IRUSR | S_IWUSR : DEFFILEMODE, copy));
   bool targetTouched = false;
   try {
     const bool ours = old == nullptr || takeOverAccess(file, target, *old);
-    writeAll(file, bytes);
+    fill(file);
     checked(::fsync(file.number()));
     if (ours) {
       checked(::rename(copy.c_str(), target.c_str()));
     } else {
       syncFolderOf(copy);
       const Descriptor theirs = openFile(target, O_WRONLY);
-      reserveRoom(theirs, bytes.size());
+      const std::uintmax_t size = fs::file_size(copy);
+      reserveRoom(theirs, size);
       targetTouched = true;
-      writeAll(theirs, bytes);
-      checked(::ftruncate(theirs.number(), static_cast<off_t>(bytes.size())));
+      fill(theirs);
+      checked(::ftruncate(theirs.number(), static_cast<off_t>(size)));
       checked(::fsync(theirs.number()));
       ::unlink(copy.c_str());
     }
@@ -153,8 +180,21 @@ void replace(const fs::path& target, const struct stat* old, std::string_view by
     if (targetTouched) throw HalfWritten(error.code(), copy);
     ::unlink(copy.c_str());
     throw;
+  } catch (...) {
+    if (!targetTouched) ::unlink(copy.c_str());
+    throw;
   }
   syncFolderOf(target);
+}
+
+void fillWhole(const fs::path& path, const Filler& fill) {
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    fill(openFile(path, O_WRONLY));
+  } else {
+    replace(followLinks(path), exists ? &old : nullptr, fill);
+  }
 }
 
 constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
@@ -239,13 +279,17 @@ std::optional<std::string> readWhole(const fs::path& path, std::size_t maxBytes)
 }
 
 void writeWhole(const fs::path& path, std::string_view bytes) {
-  struct stat old {};
-  const bool exists = ::stat(path.c_str(), &old) == 0;
-  if (exists && !S_ISREG(old.st_mode)) {
-    writeAll(openFile(path, O_WRONLY), bytes);
-  } else {
-    replace(followLinks(path), exists ? &old : nullptr, bytes);
-  }
+  fillWhole(path, [bytes](const Descriptor& file) { writeAll(file, bytes); });
+}
+
+void streamWhole(const fs::path& path, const std::function<void(std::ostream&)>& write) {
+  fillWhole(path, [&write](const Descriptor& file) {
+    DescriptorBuffer buffer(file);
+    std::ostream out(&buffer);
+    out.exceptions(std::ios::badbit);
+    write(out);
+    buffer.sync();
+  });
 }
 
 bool mayWrite(const fs::path& path) {

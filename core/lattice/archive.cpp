@@ -5,6 +5,7 @@
 
 #include "core/base/messages/message.hpp"
 #include "core/base/system.hpp"
+#include "core/base/system_stream.hpp"
 
 namespace gibbsflow::lattice {
 namespace {
@@ -77,19 +78,13 @@ void Archive::bytes(std::span<std::byte> block) {
 }
 
 void writeLargeFile(const fs::path& path, const std::function<void(std::ostream&)>& write) {
-  std::error_code fault;
-  // A pipe or a device is written to, and never replaced.
-  const bool direct = fs::exists(path, fault) && !fs::is_regular_file(path, fault);
-  const fs::path target = direct ? path : os::realPath(path);
-  const fs::path partial = direct ? path : fs::path(target) += ".partial";
-  std::ofstream out(partial, std::ios::binary);
-  if (out) write(out);
-  out.close();
-  fault.clear();
-  if (out && !direct) fs::rename(partial, target, fault);
-  if (out && !fault) return;
-  if (!direct) fs::remove(partial, fault);
-  refuse(path, "the file could not be written; check that its folder exists, may be written to, and has room");
+  try {
+    os::streamWhole(path, write);
+  } catch (const os::HalfWritten& error) {
+    refuse(path, "the disk failed, so this file is damaged; the whole of it is in " + utf8(error.wholeCopy));
+  } catch (const std::system_error& error) {
+    refuse(path, "the file could not be written: " + error.code().message());
+  }
 }
 
 }  // namespace gibbsflow::lattice

@@ -21,17 +21,21 @@ void writeValues(std::ostream& out, const ImageArray& array, const Domain& domai
   std::vector<float> layer;
   for (int z = 0; z < domain.height(); ++z) {
     layer.clear();
-    for (int place = 0; place < domain.width() * domain.width(); ++place) {
-      const int column = domain.columnAt(place % domain.width(), place / domain.width());
-      const bool wet = column != Domain::none && z >= domain.columns()[column].floor;
-      for (int component = 0; component < array.components; ++component)
-        layer.push_back(wet ? static_cast<float>(array.value(column, z, component)) : 0);
-    }
+    appendLayer(layer, array, domain, z, 0);
     out.write(reinterpret_cast<const char*>(layer.data()), std::ssize(layer) * std::streamsize{sizeof(float)});
   }
 }
 
 }  // namespace
+
+void appendLayer(std::vector<float>& values, const ImageArray& array, const Domain& domain, int z, float dry) {
+  for (int place = 0; place < domain.width() * domain.width(); ++place) {
+    const int column = domain.columnAt(place % domain.width(), place / domain.width());
+    const bool wet = column != Domain::none && z >= domain.columns()[column].floor;
+    for (int component = 0; component < array.components; ++component)
+      values.push_back(wet ? static_cast<float>(array.value(column, z, component)) : dry);
+  }
+}
 
 void writeImageData(const std::filesystem::path& path, const Domain& domain, double cellSize,
                     std::span<const ImageArray> arrays) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "core/base/messages/suggest.hpp"
 #include "core/lattice/image_data.hpp"
 #include "core/lattice/smagorinsky.hpp"
 #include "units/stirred_vessel/state.hpp"
@@ -27,6 +28,31 @@ double valueOf(const State& state, Quantity quantity, int column, int z) {
   return LatticePlan::startingCount * (1.0 - state.transport.lost(0)[column][z]);
 }
 
+std::vector<lattice::ImageArray> fieldsOf(const State& state) {
+  state.requireFinished();
+  const lattice::Scales& scales = state.sizes.front().scales;
+  const lattice::Motion& motion = state.flow.motion();
+  const auto mean = [&state](int summed, int column, int z) {
+    return state.sums[summed][column][z] / static_cast<double>(state.records.slip.size());
+  };
+  return {
+      {"velocity", 3,
+       [&](int column, int z, int axis) { return scales.metresPerSecond(motion.velocity[axis][column][z]); }},
+      {"dissipation", 1,
+       [&](int column, int z, int) { return scales.wattsPerKilogram(state.dissipationAt(motion.strain[column][z])); }},
+      {"beta0", 1, [&](int column, int z, int) { return valueOf(state, Quantity::beta0, column, z); }},
+      {"count", 1, [&](int column, int z, int) { return valueOf(state, Quantity::count, column, z); }},
+      {"mean_velocity", 3,
+       [&, mean](int column, int z, int axis) {
+         return scales.metresPerSecond(mean(State::velocityX + axis, column, z));
+       }},
+      {"mean_dissipation", 1,
+       [&, mean](int column, int z, int) { return scales.wattsPerKilogram(mean(State::dissipation, column, z)); }},
+      {"mean_beta0", 1, [&, mean](int column, int z, int) { return mean(State::beta0, column, z); }},
+      {"mean_count", 1,
+       [&, mean](int column, int z, int) { return LatticePlan::startingCount * (1 - mean(State::lost, column, z)); }}};
+}
+
 }  // namespace
 
 VesselSlice VesselSimulation::slice(Quantity quantity, VesselSlice::Plane plane) const {
@@ -51,28 +77,20 @@ VesselSlice VesselSimulation::slice(Quantity quantity, VesselSlice::Plane plane)
 }
 
 void VesselSimulation::writeFields(const std::filesystem::path& path) const {
-  const State& state = *state_;
-  state.requireFinished();
-  const lattice::Scales& scales = state.sizes.front().scales;
-  const lattice::Motion& motion = state.flow.motion();
-  const auto mean = [&state](int summed, int column, int z) {
-    return state.sums[summed][column][z] / static_cast<double>(state.records.slip.size());
-  };
-  const lattice::ImageArray arrays[]{
-      {"velocity", 3,
-       [&](int column, int z, int axis) { return scales.metresPerSecond(motion.velocity[axis][column][z]); }},
-      {"dissipation", 1,
-       [&](int column, int z, int) { return scales.wattsPerKilogram(state.dissipationAt(motion.strain[column][z])); }},
-      {"beta0", 1, [&](int column, int z, int) { return valueOf(state, Quantity::beta0, column, z); }},
-      {"count", 1, [&](int column, int z, int) { return valueOf(state, Quantity::count, column, z); }},
-      {"mean_velocity", 3,
-       [&](int column, int z, int axis) { return scales.metresPerSecond(mean(State::velocityX + axis, column, z)); }},
-      {"mean_dissipation", 1,
-       [&](int column, int z, int) { return scales.wattsPerKilogram(mean(State::dissipation, column, z)); }},
-      {"mean_beta0", 1, [&](int column, int z, int) { return mean(State::beta0, column, z); }},
-      {"mean_count", 1,
-       [&](int column, int z, int) { return LatticePlan::startingCount * (1 - mean(State::lost, column, z)); }}};
-  lattice::writeImageData(path, state.domain, scales.metres(1), arrays);
+  lattice::writeImageData(path, state_->domain, state_->sizes.front().scales.metres(1), fieldsOf(*state_));
+}
+
+VesselField VesselSimulation::field(std::string_view name) const {
+  const Domain& domain = state_->domain;
+  std::vector<std::string> names;
+  for (const lattice::ImageArray& array : fieldsOf(*state_)) {
+    names.push_back(array.name);
+    if (array.name != name) continue;
+    VesselField found{domain.width(), domain.height(), array.components, state_->sizes.front().scales.metres(1)};
+    for (int z = 0; z < domain.height(); ++z) lattice::appendLayer(found.values, array, domain, z, NAN);
+    return found;
+  }
+  throw InputError(std::string(name), "a vessel has no such field" + suggestOrList(name, names));
 }
 
 }  // namespace gibbsflow

@@ -85,6 +85,15 @@ struct VesselSlice {
   std::vector<double> values;  ///< row by row from the bottom; not a number outside the liquid
 };
 
+/// One quantity in every cell of the vessel.
+struct VesselField {
+  int width = 0;
+  int height = 0;
+  int components = 1;
+  double cellSize = 0;
+  std::vector<float> values;  ///< by z from the floor up, y, x and component; not a number outside the liquid
+};
+
 class VesselSimulation {
  public:
   enum class Outcome { finished, stopped, blewUp };
@@ -122,10 +131,12 @@ class VesselSimulation {
 
   Progress progress() const;
   VesselSlice slice(VesselSlice::Quantity quantity, VesselSlice::Plane plane) const;
-  /// These two are for a finished run only.
+  /// These three are for a finished run only.
   VesselResults results() const;
   /// Mean and instantaneous fields, as VTK image data. Throws InputError.
   void writeFields(const std::filesystem::path& path) const;
+  /// One of those fields, by its name in that file. Throws InputError for another name.
+  VesselField field(std::string_view name) const;
 
   struct State;
 

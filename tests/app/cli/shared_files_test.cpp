@@ -6,6 +6,7 @@
 #include <thread>
 
 #include "core/base/text/files.hpp"
+#include "core/lattice/archive.hpp"
 #include "core/results/store/run_store.hpp"
 #include "tests/support/host.hpp"
 #include "tests/support/studies.hpp"
@@ -154,6 +155,27 @@ TEST_CASE_FIXTURE(SharedFolder, "a colleague's save keeps the owner, the group a
   giveTo(project, owner.id, teamGroup, 0640);
   CHECK(actAs(owner, [&] { return writeFileAtomically(project, "mine"), true; }));
   CHECK(accessOf(project) == "61001:61000:640");
+  CHECK(namesIn(folder.path()) == Names{"plant.json"});
+}
+
+TEST_CASE_FIXTURE(SharedFolder, "a colleague's large file, as a vessel writes them, is saved with the same care") {
+  if (!canActAsOthers()) return;
+  const std::string text = std::string(200'000, 'x') + "end";
+  const auto save = [&] { return lattice::writeLargeFile(project, [&](std::ostream& out) { out << text; }), true; };
+  giveTo(folder.path(), 0, 0, 0777);
+  giveTo(project, owner.id, teamGroup, 0640);
+  CHECK_FALSE(actAs(colleague, save));
+  giveTo(project, owner.id, teamGroup, 0660);
+  CHECK(actAs(colleague, save));
+  CHECK(bytesOf(project) == text);
+  CHECK(accessOf(project) == "61001:61000:660");
+
+  const auto breakOff = [](std::ostream& out) {
+    out << "half";
+    throw std::logic_error("broken off");
+  };
+  CHECK_THROWS_AS(lattice::writeLargeFile(project, breakOff), std::logic_error);
+  CHECK(bytesOf(project) == text);
   CHECK(namesIn(folder.path()) == Names{"plant.json"});
 }
 
