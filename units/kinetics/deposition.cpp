@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "units/kinetics/own_laws.hpp"
+
 namespace gibbsflow {
 namespace {
 
@@ -112,7 +114,7 @@ constexpr Model<RateLaw> sodaLaws[]{
 }  // namespace
 
 RateLaw readGrowthLaw(Parameters& in) {
-  return in.model(growthLaws);
+  return standardOrOwn(in, growthLaws, LawOffer::present().growth);
 }
 
 NucleationLaw readNucleationLaw(Parameters& in) {

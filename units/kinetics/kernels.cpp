@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "units/kinetics/own_laws.hpp"
+
 namespace gibbsflow {
 namespace {
 
@@ -126,7 +128,7 @@ double meanSum(double a, double b, double m) {
 }
 
 Kernel readKernel(Parameters& in) {
-  return in.model(models);
+  return standardOrOwn(in, models, LawOffer::present().kernels);
 }
 
 }  // namespace gibbsflow
