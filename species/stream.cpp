@@ -1,16 +1,12 @@
 #include "species/stream.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace gibbsflow {
 
 double Stream::gibbsiteFlow() const {
-  const double* flows = cells.data();
-  const std::size_t count = cells.size();
-  double sum = 0;
-#pragma omp simd reduction(+ : sum)
-  for (std::size_t i = 0; i < count; ++i) sum += flows[i];
-  return sum;
+  return std::reduce(cells.begin(), cells.end());  // which may regroup the sum, and so need not wait on each addition
 }
 
 double Stream::volume() const {

@@ -78,20 +78,28 @@ class HeldStill final : public Unit {
   Station& station_;
 };
 
-}  // namespace
+Network::Node nodeOf(const PlacedUnit& unit) {
+  return {unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports};
+}
 
-Network networkOf(std::span<const Station> stations, const Flowsheet& flowsheet) {
+/// These of the flowsheet's units, with all of its streams.
+Network networkWith(std::span<const Station> stations, const Flowsheet& flowsheet) {
   Network network;
-  for (const Station& station : stations) {
-    const PlacedUnit& unit = *station.placed;
-    network.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports});
-  }
+  for (const Station& station : stations) network.units.push_back(nodeOf(*station.placed));
   for (const PlacedStream& stream : flowsheet.streams()) network.streamNames.push_back(stream.name);
   return network;
 }
 
+}  // namespace
+
+Network networkOf(const Flowsheet& flowsheet) {
+  Network network = networkWith({}, flowsheet);
+  std::ranges::transform(flowsheet.units(), std::back_inserter(network.units), nodeOf);
+  return network;
+}
+
 Flows::Flows(std::span<Station> stations, std::vector<Stream> streams, const Flowsheet& flowsheet)
-    : stations_(stations), streams_(std::move(streams)), network_(networkOf(stations, flowsheet)) {
+    : stations_(stations), streams_(std::move(streams)), network_(networkWith(stations, flowsheet)) {
   Network instant = network_;
   for (std::size_t s = 0; s < stations.size(); ++s) {
     if (stations[s].holdUp) instant.units[s].inlets.clear();

@@ -39,7 +39,6 @@ class Flows {
   std::vector<Stage> stages_;
 };
 
-/// The network of these stations alone, with the flowsheet's streams.
-Network networkOf(std::span<const Station> stations, const Flowsheet& flowsheet);
+Network networkOf(const Flowsheet& flowsheet);
 
 }  // namespace gibbsflow

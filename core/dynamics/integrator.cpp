@@ -187,12 +187,14 @@ class Integrator::Work {
     constexpr double kelvinScale = 20;
     circuit_.scales(state, weights);
     for (std::size_t first = 0; first < circuit_.firstIntegral(); first += circuit_.rowCount()) {
+      // The temperature of the first drops in an empty vessel counts for next to nothing.
+      const double presence = std::max(sum(state.subspan(first, componentCount)) / weights[first], traceOfLiquor);
       for (std::size_t i = first; i < first + tangent::firstCell; ++i)
         weights[i] = liquorWeight / (stretch_.tolerance * (std::abs(state[i]) + traceOfLiquor * weights[i]));
 #pragma omp simd
       for (std::size_t i = first + tangent::firstCell; i < first + circuit_.rowCount(); ++i)
         weights[i] = 1 / (stretch_.tolerance * (std::abs(state[i]) + traceOfCells * weights[i]));
-      weights[first + tangent::temperature] = liquorWeight / (stretch_.tolerance * kelvinScale);
+      weights[first + tangent::temperature] = presence * liquorWeight / (stretch_.tolerance * kelvinScale);
     }
     for (std::size_t i = circuit_.firstIntegral(); i < circuit_.firstEntered(); ++i)
       weights[i] = liquorWeight / (stretch_.tolerance * (std::abs(state[i]) + traceOfLiquor * weights[i]));

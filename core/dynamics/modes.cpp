@@ -6,6 +6,7 @@
 
 #include "core/base/numerics/vector_kernels.hpp"
 #include "core/dynamics/implicit_sweep.hpp"
+#include "core/dynamics/passage.hpp"
 #include "core/dynamics/rest.hpp"
 #include "core/dynamics/rightmost.hpp"
 #include "core/model/flowsheet/tangent.hpp"
@@ -188,17 +189,27 @@ std::optional<std::complex<double>> searchShifts(Slope& slope, double lowest, do
   return rightmost;
 }
 
+/// Whatever disturbs a pipe near plug flow leaves with the slurry, unless a loop, formula or controller brings it back.
+/// Its eigenvalues are so ill-conditioned that a search would find only rounding.
+std::optional<SlowestMode> modeOfLonePipe(const Part& part, const Solution& steady) {
+  constexpr double leastSharpness = 5;
+  const auto [hours, sharpness] = part.tears.empty() ? residenceIn(part.units.front(), steady) : Residence();
+  if (sharpness < leastSharpness) return std::nullopt;
+  return hours > 0 ? SlowestMode{-sharpness / hours, hours} : SlowestMode();
+}
+
 SlowestMode modeOf(Circuit& circuit, const Solution& steady, bool exact, const std::stop_token& stop) {
   Slope slope(circuit, steady, exact, stop);
   if (slope.disturbance().empty()) return {};
   SlowestMode mode;
   double shortest = HUGE_VAL;
-  double washing = HUGE_VAL;  // the least turnover of a tank; no tracer leaves the circuit faster than this
+  double washing = HUGE_VAL;  // of the slowest vessel; no tracer leaves the circuit faster than this
   for (const Station& station : circuit.stations()) {
     if (!station.spills()) continue;
     const double hours = fillingTime(station, *steady.flowsheet);
     mode.hours += hours;
-    if (station.holdUp->compartments() == 1) washing = std::min(washing, station.holdUp->turnover());
+    washing = std::min(washing, station.holdUp->compartments() == 1 ? station.holdUp->turnover()
+                                                                    : station.holdUp->sharpness() / hours);
     shortest = std::min(shortest, hours);
   }
   for (const Regulator& regulator : circuit.parameters().regulators()) {
@@ -235,9 +246,12 @@ SlowestMode findSlowestMode(const Solution& steady, const SizeGrid& grid, const 
   SlowestMode slowest;
   for (const Part& part : partsThatActBack(flowsheet)) {
     if (!regulated && std::ranges::none_of(part.units, holds)) continue;
-    Circuit circuit(steady.flowsheet, {grid, part.units, streams, steady.formulaValues, &steady});
-    const SlowestMode mode = modeOf(circuit, steady, grid == flowsheet.grid(), stop);
-    if (mode.value && (!slowest.value || mode.value->real() > slowest.value->real())) slowest = mode;
+    std::optional<SlowestMode> mode = modeOfLonePipe(part, steady);
+    if (!mode) {
+      Circuit circuit(steady.flowsheet, {grid, part.units, streams, steady.formulaValues, &steady});
+      mode = modeOf(circuit, steady, grid == flowsheet.grid(), stop);
+    }
+    if (mode->value && (!slowest.value || mode->value->real() > slowest.value->real())) slowest = *mode;
   }
   return slowest;
 }

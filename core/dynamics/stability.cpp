@@ -6,8 +6,9 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/dynamics/flows.hpp"
 #include "core/dynamics/modes.hpp"
-#include "core/solver/network_solver.hpp"
+#include "core/dynamics/passage.hpp"
 #include "species/distribution.hpp"
 
 namespace gibbsflow {
@@ -18,17 +19,12 @@ std::optional<std::vector<Stream>> streamsOn(const SizeGrid& grid, const Solutio
                                              const std::stop_token& stop) {
   constexpr SolverSettings rough{.tolerance = 1e-4, .maxPasses = 60};
   const Flowsheet& flowsheet = *solution.flowsheet;
-  Network network;
+  const Network network = networkOf(flowsheet);
   Models models;
-  for (const PlacedUnit& unit : flowsheet.units()) {
-    network.units.push_back({unit.name, unit.inlets, unit.firstOutlet, unit.outletNames.size(), unit.ports});
-    models.push_back(flowsheet.buildUnit(models.size(), grid, solution.formulaValues));
-  }
+  for (std::size_t u = 0; u < network.units.size(); ++u)
+    models.push_back(flowsheet.buildUnit(u, grid, solution.formulaValues));
   NetworkState state{solution.streams, true};
-  for (std::size_t s = 0; s < state.streams.size(); ++s) {
-    network.streamNames.push_back(flowsheet.streams()[s].name);
-    state.streams[s].cells = regrid(flowsheet.grid(), solution.streams[s].cells, grid);
-  }
+  for (Stream& stream : state.streams) stream.cells = regrid(flowsheet.grid(), stream.cells, grid);
   const std::vector<Part> parts = splitIntoParts(network);
   const NetworkOutcome outcome = solveNetwork({network, parts, models, {}, rough, stop, {}, true}, state);
   return outcome.status == SolveStatus::solved ? std::optional(std::move(state.streams)) : std::nullopt;
@@ -67,7 +63,7 @@ Stability stabilityOf(const SlowestMode& mode) {
   return {rate, swings ? std::optional(2 * std::numbers::pi / turning) : std::nullopt};
 }
 
-std::string durationText(double hours) {
+std::string roughDuration(double hours) {
   const auto rounded = [](double value) {
     return value < 10 ? fmt::format("{:.2g}", value) : fmt::format("{:.0f}", value);
   };
@@ -75,21 +71,24 @@ std::string durationText(double hours) {
 }
 
 std::string periodText(double hours) {
-  return hours > 48 ? fmt::format("{:.0f} h ({})", hours, durationText(hours)) : fmt::format("{:.3g} h", hours);
+  return hours > 48 ? fmt::format("{:.0f} h ({})", hours, roughDuration(hours)) : fmt::format("{:.3g} h", hours);
+}
+
+std::string wordsFor(const Stability& stability, std::optional<double> hours) {
+  if (!stability.rate) return "";
+  const std::string swing = stability.period ? "with a period of " + roughDuration(*stability.period) : "";
+  if (hours) {
+    const bool seenToSwing = stability.period && *stability.period < 2 * *hours;
+    return "settles in about " + roughDuration(*hours) + (seenToSwing ? ", swinging " + swing : "");
+  }
+  if (*stability.rate == 0) return "neither settles nor runs away";
+  return swing.empty() ? "unstable: drifts away" : "unstable: swings " + swing;
 }
 
 void explain(Solution& solution) {
   const Stability& stability = *solution.stability;
-  if (stability.rate > 0.0) {
-    solution.messages.push_back(
-        {Severity::warning, "solver.stability.rate",
-         fmt::format(
-             "this steady state is unstable, and the plant would not stay at it: a disturbance doubles every {}, "
-             "{}. `gibbsflow simulate` shows where it goes",
-             durationText(std::numbers::ln2 / *stability.rate),
-             stability.period ? "and swings with a period of " + periodText(*stability.period)
-                              : "and drifts one way, without a period")});
-  }
+  if (stability.rate > 0.0)
+    solution.messages.push_back({Severity::warning, "solver.stability.rate", warningOfInstability(stability)});
   for (const Controller& controller : solution.flowsheet->controllers()) {
     if (!controller.gain || (controller.sample == 0 && controller.delay == 0)) continue;
     solution.messages.push_back(
@@ -128,20 +127,35 @@ bool needsStability(std::span<const Tag> tags) {
   return std::ranges::any_of(tags, [](const Tag& tag) { return needsStability(tag); });
 }
 
+StabilityCheck checkFor(std::span<const Tag> tags) {
+  return needsStability(tags) ? StabilityCheck::exact : StabilityCheck::quick;
+}
+
 std::optional<double> settlingTime(const Stability& stability) {
   constexpr double fall = 20;
   return stability.rate && *stability.rate < 0 ? std::optional(std::log(fall) / -*stability.rate) : std::nullopt;
 }
 
+std::optional<double> settlingTime(const Solution& solution) {
+  const std::optional<double> hours = settlingTime(solution.stability.value_or(Stability()));
+  return hours ? std::optional(std::max(*hours, passageTime(solution))) : std::nullopt;
+}
+
 std::string describeStability(const Stability& stability) {
-  if (!stability.rate) return "";
-  const std::string swing = stability.period ? "with a period of " + durationText(*stability.period) : "";
-  if (const std::optional<double> hours = settlingTime(stability)) {
-    const bool seenToSwing = stability.period && *stability.period < 2 * *hours;
-    return "settles in about " + durationText(*hours) + (seenToSwing ? ", swinging " + swing : "");
-  }
-  if (*stability.rate == 0) return "neither settles nor runs away";
-  return swing.empty() ? "unstable: drifts away" : "unstable: swings " + swing;
+  return wordsFor(stability, settlingTime(stability));
+}
+
+std::string describeStability(const Solution& solution) {
+  return wordsFor(solution.stability.value_or(Stability()), settlingTime(solution));
+}
+
+std::string warningOfInstability(const Stability& stability) {
+  return fmt::format(
+      "this steady state is unstable, and the plant would not stay at it: a disturbance doubles every {}, {}. "
+      "`gibbsflow simulate` shows where it goes",
+      roughDuration(std::numbers::ln2 / stability.rate.value()),
+      stability.period ? "and swings with a period of " + periodText(*stability.period)
+                       : "and drifts one way, without a period");
 }
 
 }  // namespace gibbsflow

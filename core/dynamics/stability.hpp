@@ -18,11 +18,19 @@ void checkStability(Solution& solution, StabilityCheck check, const std::stop_to
 /// Whether the tag, or one of these, reads as "not checked" without checkStability.
 bool needsStability(const Tag& tag);
 bool needsStability(std::span<const Tag> tags);
+/// The check that a solve needs if these tags are asked of it.
+StabilityCheck checkFor(std::span<const Tag> tags);
 
 /// The hours in which the slowest disturbance falls to a twentieth. None unless it is stable.
 std::optional<double> settlingTime(const Stability& stability);
+/// The same, or the time that a change takes to pass once through the vessels, if that is longer.
+std::optional<double> settlingTime(const Solution& solution);
 
 /// "settles in about 53 days", "unstable: swings with a period of 6.9 days"; empty if nothing holds anything.
+std::string describeStability(const Solution& solution);
 std::string describeStability(const Stability& stability);
+
+/// The text of the warning, for a rate above 0.
+std::string warningOfInstability(const Stability& stability);
 
 }  // namespace gibbsflow

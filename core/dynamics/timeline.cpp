@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/flowsheet/hold_up.hpp"
@@ -56,6 +57,20 @@ void requireSameShape(const Flowsheet& before, const Flowsheet& after, const Cha
   }
 }
 
+/// A schedule often repeats a number, and each change costs a fresh start of the integrator.
+void dropRepeats(std::vector<const Change*>& changes) {
+  std::map<std::string_view, Value> inForce;
+  std::vector<const Change*> kept;
+  for (const Change* change : changes) {
+    if (const auto old = inForce.find(change->tag); old != inForce.end() && old->second == change->value) continue;
+    const bool plain = change->value.isNumber() || change->value.isBoolean();
+    if (plain) inForce[change->tag] = change->value;
+    if (!plain) inForce.clear();  // a new law or group may replace any number
+    kept.push_back(change);
+  }
+  changes = std::move(kept);
+}
+
 }  // namespace
 
 bool notAfter(double a, double b) {
@@ -83,6 +98,7 @@ Timeline::Timeline(std::shared_ptr<const Flowsheet> flowsheet, const Registry& r
   checkRows(plan);
   for (const Change& change : plan.changes) changes_.push_back(&change);
   std::ranges::stable_sort(changes_, {}, &Change::time);
+  dropRepeats(changes_);
 
   const std::shared_ptr<const Flowsheet> first = flowsheet_;
   for (FormulaValues unused; next_ < changes_.size();) advance(unused);

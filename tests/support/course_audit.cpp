@@ -38,7 +38,8 @@ Change stepOf(const Solution& steady, unsigned seed) {
                                                    {"grower.growth.factor", 0.5},
                                                    {"feed.temperature", 0.95}};
   if (seed % 6 == std::size(steps)) return {5, "A2.online", false};
-  const auto [tag, factor] = steps[seed % 6];
+  const bool surveyed = steady.flowsheet->project().find("C1.partition.d50") == nullptr;
+  const auto [tag, factor] = steps[seed % 6 == 2 && surveyed ? 0 : seed % 6];
   return {5, tag, factor * value(steady, tag)};
 }
 

@@ -6,7 +6,7 @@
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/flowsheet/tangent.hpp"
 #include "core/model/project/json.hpp"
-#include "tests/support/solving.hpp"
+#include "tests/support/courses.hpp"
 #include "tests/support/testing.hpp"
 #include "units/registry.hpp"
 
@@ -83,7 +83,8 @@ std::vector<Variant> variants() {
         if (choice.name != "file") add(field.path, choice.name);
       }
       if (field.optionalGroup && base.find("unit." + field.path) == nullptr) add(field.path, Value::object());
-      if (field.path == "peclet" || field.path == "underflow_solids") add(field.path, field.example);
+      if (field.path == "peclet" || field.path == "underflow_solids" || (field.path == "volume" && !field.required))
+        add(field.path, field.example);
       if (field.path == "bypass") add(field.path, 0.3);
       if (field.path == "online") add(field.path, false);
     }
@@ -92,6 +93,14 @@ std::vector<Variant> variants() {
       add("solids_retention", parseJson(R"({"sizes": [20, 80], "values": [1, 3]})"));
     }
   }
+  return all;
+}
+
+/// In time a pipe is a row of the compartment that a tank has one of, so the tank's choices of law serve for both.
+std::vector<Variant> variantsInTime() {
+  std::vector<Variant> all = variants();
+  std::erase_if(all,
+                [](const Variant& each) { return each.name.starts_with("plug_flow") && each.name.ends_with("\""); });
   return all;
 }
 
@@ -222,4 +231,37 @@ TEST_CASE("a unit's follower errs little beside its move, and is within the tole
     CHECK(followed[0].liquor.mass() == within(1e-13, exact[0].liquor.mass()));
   }
   CHECK(followers > 10);
+}
+
+TEST_CASE("at a steady state nothing moves, in any unit") {
+  for (const Variant& variant : variantsInTime()) {
+    CAPTURE(variant.name);
+    const Project project = with(variant.project, withSoda());
+    const Solution steady = solved(project);
+    const Course run = course(project, {.times = {0, 20}, .from = StartFrom::steady});
+    // In time a pipe is a row of stages, with a steady state of their own that is only near the pipe's.
+    const bool staged = variant.name.starts_with("plug_flow");
+    for (std::size_t s = 0; s < steady.streams.size(); ++s) {
+      for (const char* key : {"liquor", "solids", "number", "ssa", "alumina", "temperature", "bound_soda"}) {
+        const auto in = [&](const Solution& at) {
+          return readStream(at.streams[s], at.flowsheet->grid(), key).value_or(0);
+        };
+        CHECK(in(run.rows[0]) == within(staged ? 2e-3 : 1e-9, in(steady)));
+        CHECK(in(run.rows[1]) == within(1e-6, in(run.rows[0])));
+      }
+    }
+  }
+}
+
+TEST_CASE("every element balances over a run, in any unit") {
+  for (const Variant& variant : variantsInTime()) {
+    CAPTURE(variant.name);
+    const CoursePlan plan{.times = {0.5, 3},
+                          .changes = {{1.5, "feed.liquor.caustic", 200}},
+                          .from = StartFrom::initial,
+                          .tolerance = 1e-3};
+    const Course run = course(with(variant.project, withSoda()), plan);
+    CHECK(run.worstMassError() < 1e-8);
+    CHECK(run.rows[1].balance[sodiumElement].in > 2 * run.rows[0].balance[sodiumElement].in);
+  }
 }

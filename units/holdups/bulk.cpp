@@ -92,6 +92,14 @@ Inflow inflowOf(const Inlet& inlet) {
   return inflow;
 }
 
+void join(Inflow& inflow, const Inflow& other, double share) {
+  const double celsius = inflow[tangent::temperature];
+  for (std::size_t row = 0; row < inflow.size(); ++row) inflow[row] += share * other[row];
+  const double capacity = inflow[tangent::heatCapacity];
+  inflow[tangent::temperature] = std::lerp(celsius, other[tangent::temperature],
+                                           capacity > 0 ? share * other[tangent::heatCapacity] / capacity : 1);
+}
+
 double mobile(const Contents& contents, const Reaction& reaction, std::size_t row) {
   if (row < componentCount) return reaction.liquorShare * contents[row];
   return contents[solids] > 0 ? contents[row] * (contents[mobileSolids] / contents[solids]) : contents[row];

@@ -33,6 +33,8 @@ using Contents = std::array<double, inputCount>;
 /// Rows of a stream up to its heat capacity, and then its gibbsite.
 using Inflow = std::array<double, tangent::firstCell + 1>;
 Inflow inflowOf(const Inlet& inlet);
+/// Mixes a share of another into it.
+void join(Inflow& inflow, const Inflow& other, double share);
 
 struct Reaction {
   Conditions at;

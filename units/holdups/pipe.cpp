@@ -64,7 +64,8 @@ double halfSlope(double behind, double ahead, double scale) {
 /// K stages, each of which overflows into the next. That alone would spread a front as a Péclet number of 2K does.
 /// For less, neighbours exchange K/Pe − ½ times the flow, which gives the dispersion equation in central differences.
 /// For more, what crosses a boundary is carried on along the slope of the contents.
-/// A pipe that is not full has stages that all grow alike, so that its slurry keeps its order.
+/// A pipe that is not full has stages that all grow alike, so that its slurry keeps its order. The first trace to enter
+/// an empty one is spread over them all, as it would otherwise have to pass through them infinitely fast.
 class Pipe final : public HoldUp {
  public:
   Pipe(const Vessel& vessel, std::optional<double> peclet)
@@ -82,6 +83,17 @@ class Pipe final : public HoldUp {
 
   std::size_t compartments() const override { return count_; }
   double capacity() const override { return vessel_.volume; }
+  bool online() const override { return vessel_.online; }
+
+  /// With Danckwerts' ends it is Pe/4 + α²/Pe, where tan(α/2) = Pe/2α.
+  double sharpness() const override {
+    if (sharpening_ > 0) return static_cast<double>(count_) / (2 - sharpening_);
+    constexpr int rounds = 20;
+    double alpha = 1;
+    for (int round = 0; round < rounds; ++round) alpha = std::sqrt(alpha * 2 * std::atan(peclet_ / (2 * alpha)));
+    return peclet_ / 4 + alpha * alpha / peclet_;
+  }
+
   bool charge(std::span<double> state) const override { return chargeAll(shell_, vessel_.charge, state); }
 
   bool rest(const Inlet& inlet, std::span<const Stream> /*outlets*/, std::span<double> state) const override {
@@ -106,55 +118,41 @@ class Pipe final : public HoldUp {
       stages_[k].hold(state.subspan(k * rows_, rows_));
       volume_ += stages_[k].volume();
     }
-    for (std::size_t k = 0; k + 1 < count_; ++k) {
-      const double* here = &state[k * rows_];
-      const double* next = here + rows_;
-      const double* before = k > 0 ? here - rows_ : here;
-      const double sharpening = k > 0 ? sharpening_ * (full_ ? 1 : passedShare(0, k)) : 0;
-      double* crossing = crossing_.row(k).data();
-#pragma omp simd
-      for (std::size_t i = 0; i < rows_; ++i) {
-        const double scale = std::abs(here[i]) + (i == tangent::temperature ? zeroCelsius : 0);
-        crossing[i] =
-            backflow_ * (here[i] - next[i]) + sharpening * halfSlope(here[i] - before[i], next[i] - here[i], scale);
-      }
-      if (vessel_.heat.setTemperature) crossing[tangent::temperature] = 0;
-    }
+    spread_ = std::pow(std::clamp(1 - level() / traceLevel, 0.0, 1.0), 2);
+    first_.assign(state.begin(), state.begin() + static_cast<std::ptrdiff_t>(2 * rows_));
+    for (std::size_t k = 1; k + 1 < count_; ++k) findCrossing(k, &state[(k - 1) * rows_], &state[k * rows_]);
   }
 
   void pass(const Inlet& inlet, Inlet& outflow) override {
-    constexpr double dampLevel = 1e-4;
     through_.stream.assignShare(inlet.stream, vessel_.online ? 1 : 0);
     through_.heatCapacityFlow = vessel_.online ? inlet.heatCapacityFlow : 0;
     stagesPerHour_ = through_.stream.volume(*shell_.laws) * static_cast<double>(count_) /
-                     std::max(volume_, dampLevel * vessel_.volume);
-    bulk::Inflow inflow = bulk::inflowOf(through_);
+                     std::max(volume_, traceLevel * vessel_.volume);
+    findFirstCrossing();
+    const bulk::Inflow fed = bulk::inflowOf(through_);
+    bulk::Inflow inflow{};
     for (std::size_t k = 0; k < count_; ++k) {
-      stages_[k].pass(inflow, !vessel_.online ? Overflow()
-                              : full_         ? Overflow{1}
-                                              : Overflow{passedShare(k, k), level()});
+      if (fedShare(k) > 0) bulk::join(inflow, fed, fedShare(k));
+      stages_[k].pass(inflow, !vessel_.online ? Overflow() : full_ ? Overflow{1} : Overflow{passedShare(k), level()});
       inflow = stages_[k].bulkOutflow();
     }
     stages_.back().outflow(outflow);
     if (!vessel_.online) outflow = inlet;
   }
 
-  double level() const override {
-    return volume_ / vessel_.volume;
-  }
+  double level() const override { return volume_ / vessel_.volume; }
 
   void impose(std::span<double> state) const override {
     for (std::size_t k = 0; k < count_; ++k) state[k * rows_ + tangent::temperature] = stages_[k].temperature();
   }
 
-  double turnover() const override {
-    return stages_.back().turnover();
-  }
+  double turnover() const override { return stages_.back().turnover(); }
 
   void rates(std::span<double> rates) const override {
     const auto stage = [&](std::size_t k) { return rates.subspan(k * rows_, rows_); };
     for (std::size_t k = 0; k < count_; ++k) stages_[k].rates(stage(k));
-    addScaled(stage(0).subspan(tangent::firstCell), 1, through_.stream.cells);
+    for (std::size_t k = 0; k < count_ && fedShare(k) > 0; ++k)
+      addScaled(stage(k).subspan(tangent::firstCell), fedShare(k), through_.stream.cells);
     for (std::size_t k = 0; k + 1 < count_; ++k) {
       stages_[k].addLeavingCells(stage(k + 1).subspan(tangent::firstCell), 1);
       addScaled(stage(k), -stagesPerHour_, crossing_.row(k));
@@ -162,11 +160,10 @@ class Pipe final : public HoldUp {
     }
   }
 
-  void report(UnitReport& report) const override {
-    reportInTime(vessel_, through_, stages_, report);
-  }
+  void report(UnitReport& report) const override { reportInTime(vessel_, through_, stages_, report); }
 
   void straighten() override {
+    straight_ = true;
     for (Compartment& stage : stages_) stage.straighten();
   }
 
@@ -177,10 +174,47 @@ class Pipe final : public HoldUp {
  private:
   static constexpr std::size_t stagesPerRefine = 8;
   static constexpr double wellMixed = 0.01;  ///< a Péclet number below which nothing changes
+  static constexpr double traceLevel = 1e-3;
 
-  /// While it fills, the share of what enters stage `from` that leaves stage `to`.
-  double passedShare(std::size_t from, std::size_t to) const {
-    return static_cast<double>(count_ - 1 - to) / static_cast<double>(count_ - from);
+  /// Behind stage k, whose rows are followed by those of the next.
+  void findCrossing(std::size_t k, const double* before, const double* here) {
+    const double* next = here + rows_;
+    const double sharpening = sharpening_ * (full_ ? 1 : crossingShare(k));
+    double* crossing = crossing_.row(k).data();
+#pragma omp simd
+    for (std::size_t i = 0; i < rows_; ++i) {
+      const double scale = std::abs(here[i]) + (i == tangent::temperature ? zeroCelsius : 0);
+      const double behind = here[i] - before[i];
+      const double ahead = next[i] - here[i];
+      crossing[i] =
+          sharpening * (straight_ ? (behind + ahead) / 4 : halfSlope(behind, ahead, scale)) - backflow_ * ahead;
+    }
+    crossing[tangent::heatCapacity] = 0;  // no part of the state
+    if (vessel_.heat.setTemperature) crossing[tangent::temperature] = 0;
+  }
+
+  /// The feed stands half a stage before the first one's middle, which gives the contents of a stage before that.
+  void findFirstCrossing() {
+    std::vector<double> before(first_.begin(), first_.begin() + static_cast<std::ptrdiff_t>(rows_));
+    if (full_ && stagesPerHour_ > 0) {
+      std::vector<double> fed(rows_);
+      tangent::pack(through_.stream, fed);
+      for (std::size_t i = 0; i < rows_; ++i)
+        before[i] = 2 * (i == tangent::temperature ? fed[i] : fed[i] / stagesPerHour_) - before[i];
+    }
+    findCrossing(0, before.data(), first_.data());
+  }
+
+  /// The share of the feed that enters a stage directly.
+  double fedShare(std::size_t k) const {
+    return spread_ / static_cast<double>(count_) + (k == 0 ? 1 - spread_ : 0);
+  }
+  /// While it fills, the share of the feed that leaves a stage, and the share of that stage's own inflow.
+  double crossingShare(std::size_t k) const {
+    return (1 - spread_) * static_cast<double>(count_ - 1 - k) / static_cast<double>(count_);
+  }
+  double passedShare(std::size_t k) const {
+    return crossingShare(k) / (crossingShare(k) + 1 / static_cast<double>(count_));
   }
 
   const Vessel& vessel_;
@@ -192,9 +226,12 @@ class Pipe final : public HoldUp {
   double backflow_;
   double sharpening_;
   std::vector<Compartment> stages_;
-  Matrix crossing_;  // each boundary, beside the overflow, while the flow replaces one stage
+  Matrix crossing_;            // each boundary, beside the overflow, while the flow replaces one stage
+  std::vector<double> first_;  // the rows of the first two stages
+  bool straight_ = false;
   bool full_ = false;
   double volume_ = 0;
+  double spread_ = 0;  // the share of the feed that goes to all stages alike
   double stagesPerHour_ = 0;
   Inlet through_;
 };

@@ -41,6 +41,7 @@ class Tank final : public HoldUp {
 
   std::size_t compartments() const override { return 1; }
   double capacity() const override { return shell_.capacity; }
+  bool online() const override { return bypass_ < 1; }
   bool needsOutletStream() const override { return precipitator_ != nullptr; }
   bool feedsItsUnit() const override { return precipitator_ == nullptr; }
 

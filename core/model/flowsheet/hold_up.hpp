@@ -31,6 +31,11 @@ class HoldUp {
 
   virtual std::size_t compartments() const = 0;
   virtual double capacity() const = 0;  ///< m³
+  /// Whether its feed goes through it.
+  virtual bool online() const { return true; }
+  /// The rate at which the last of a tracer washes out, times the residence time: 1 if it is well mixed, and more the
+  /// nearer it is to plug flow.
+  virtual double sharpness() const { return 1; }
   /// Whether it keeps all that it gets if no stream leaves it.
   virtual bool needsOutletStream() const { return false; }
   /// Whether the outflow goes on through the unit's `run`. Otherwise it is the unit's one outlet.

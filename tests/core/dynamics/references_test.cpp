@@ -68,6 +68,22 @@ TEST_CASE("a batch agrees with steady plug flow, which is marched by another met
   CHECK(!run.rows[0].number("flask.residence_time"));
 }
 
+TEST_CASE("a pipe that starts empty fills in few steps, and ends at the steady state") {
+  const Project pipe = with(example("batch"), {"size_grid.refine=2"});
+  const Course run = course(pipe, {.times = {3, 30}, .from = StartFrom::initial});
+  CHECK(run.at(0, "flask.level") == within(0.02, 0.5));
+  CHECK(run.rows[1].passes < 1000);
+  CHECK(run.worstMassError() < 1e-8);
+  CHECK(run.at(1, "end.d50") == within(0.01, value(solved(pipe), "end.d50")));
+}
+
+TEST_CASE("a pipe's stages keep the promise of accuracy where its rates start steeply") {
+  const Course run = course(example("batch"), {.times = {0}});
+  const Solution steady = solved(example("batch"));
+  for (const char* tag : {"end.d10", "end.d50", "end.solids", "end.number"})
+    CHECK(run.at(0, tag) == within(0.003, value(steady, tag)));
+}
+
 TEST_CASE("a tank's temperature lags its feed's, and a batch cools through its walls") {
   const Project tank = tracerRow({R"({"type": "precipitator", "volume": 200})"});
   const Course lag = course(tank, {.times = {2}, .changes = {{0, "feed.temperature", 26}}});

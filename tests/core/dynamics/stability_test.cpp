@@ -59,11 +59,30 @@ TEST_CASE("a row without a loop settles as its slowest tank, and one off line is
   const Solution without = withStability(row, {"U3.online=false"});
   CHECK(value(without, "solver.stability.rate") == within(1e-4, -0.5));
   CHECK(!without.number("solver.stability.period"));
-  CHECK(describeStability(*without.stability) == "settles in about 6 h");
+  CHECK(describeStability(without) == "settles in about 25 h");  // the gamma distribution has 95 % at 23.7 h
 
   const Solution growing = withStability(example("single_tank"), {"tank.nucleation.on=false"});
   CHECK(value(growing, "solver.stability.rate") == within(0.03, -1 / value(growing, "tank.residence_time")));
   CHECK(!withStability(example("grinding")).number("solver.stability.rate"));
+}
+
+TEST_CASE("a pipe on its own is stable, and a tracer leaves it as Danckwerts' ends have it") {
+  const Solution batch = withStability(example("batch"), {"size_grid.refine=2"});
+  CHECK(value(batch, "solver.stability.rate") < 0);
+  CHECK(settlingTime(batch).value() == within(0.35, 6));
+  // Pe/4 + α²/Pe, where tan(α/2) = Pe/2α.
+  for (const auto& [peclet, rate] : {std::pair{2, 1.3535}, {40, 10.204}}) {
+    const Project pipe = tracerRow({fmt::format(R"({{"type": "plug_flow", "volume": 100, "peclet": {}}})", peclet)});
+    CHECK(value(withStability(pipe), "solver.stability.rate") == within(0.005, -rate));
+  }
+}
+
+TEST_CASE("a pipe in a loop is a delay") {
+  // Half goes round again each hour: e^s = ½.
+  Project loop = tracerRow({R"({"type": "plug_flow", "volume": 200, "temperature": 25})",
+                            R"({"type": "splitter", "split": {"back": 0.5, "on": "rest"}})"});
+  loop.root()["streams"]["back"] = Value::object({{"from", "U2.back"}, {"to", "U1"}});
+  CHECK(value(withStability(loop, {"out.from=U2.on"}), "solver.stability.rate") == within(0.02, -std::numbers::ln2));
 }
 
 TEST_CASE("a circuit's second stable state is found, and the sample has none") {
