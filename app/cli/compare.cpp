@@ -4,6 +4,8 @@
 #include <ostream>
 
 #include "app/cli/solving.hpp"
+#include "core/dynamics/stability.hpp"
+#include "core/model/flowsheet/percentile_notes.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "core/results/reports/csv.hpp"
 #include "core/studies/settings.hpp"
@@ -46,24 +48,19 @@ std::vector<Way> checkedWays(const Arguments& arguments, Console console) {
   return ways;
 }
 
-std::optional<Tag> lookUp(const Flowsheet& flowsheet, const std::string& tag) {
-  try {
-    return flowsheet.resolve(tag);
-  } catch (const InputError&) {
-    return std::nullopt;  // of a law that only another scenario has
-  }
-}
-
 ExitStatus runCompare(const Arguments& arguments, Console console) {
   const std::vector<std::string>& tags = arguments.all("--get");
   if (tags.empty()) throw InputError("--get", "name at least one tag to compare, as in --get product.d50");
   const std::vector<Way> ways = checkedWays(arguments, console);
   Row header{"scenario"};
+  std::vector<Tag> known;
   for (const std::string& tag : tags) {
     const auto knows = [&](const Way& way) { return lookUp(*way.flowsheet, tag).has_value(); };
-    if (std::ranges::none_of(ways, knows)) ways.front().flowsheet->resolve(tag);  // throws, with a suggestion
+    const auto way = std::ranges::find_if(ways, knows);
+    known.push_back((way != ways.end() ? *way : ways.front()).flowsheet->resolve(tag));  // or throws, with a suggestion
     header.emplace_back(tag);
   }
+  printMessages(notesOnPercentiles(known), console);
   console.out << csvLine(header);
   ExitStatus status = ExitStatus::done;
   for (const auto& [name, flowsheet] : ways) {
@@ -71,7 +68,8 @@ ExitStatus runCompare(const Arguments& arguments, Console console) {
     std::erase_if(messages, [&, own = flowsheet](const Message& message) {
       return own != ways.front().flowsheet && std::ranges::count(ways.front().flowsheet->messages(), message) > 0;
     });
-    const Solution solution = solve(flowsheet);
+    Solution solution = solve(flowsheet);
+    checkStability(solution, checkFor(known));
     messages.insert(messages.end(), solution.messages.begin(), solution.messages.end());
     printMessages(ofScenario(std::move(messages), name), console);
     status = std::max(status, exitStatusOf(solution));

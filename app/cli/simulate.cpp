@@ -7,12 +7,15 @@
 
 #include "app/cli/progress.hpp"
 #include "app/cli/solving.hpp"
+#include "core/base/system.hpp"
 #include "core/dynamics/stability.hpp"
 #include "core/import/times.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/parameters/quantity.hpp"
+#include "core/results/file_guard.hpp"
 #include "core/results/reports/course_report.hpp"
 #include "core/results/reports/csv.hpp"
+#include "core/studies/schedule.hpp"
 #include "core/studies/settings.hpp"
 #include "units/registry.hpp"
 
@@ -22,9 +25,9 @@ namespace {
 double typedTime(const std::string& option, std::string_view typed) {
   try {
     return parseQuantity(typed, dim::time);
-  } catch (const QuantityError& error) {
+  } catch (const QuantityError&) {
     if (const std::optional<double> hours = durationIn(typed)) return *hours;
-    throw InputError(option, error.what());
+    throw InputError(option, fmt::format(R"("{}" is no time: write hours, or a duration such as "60 d")", typed));
   }
 }
 
@@ -65,7 +68,7 @@ void readRows(const Arguments& arguments, CoursePlan& plan) {
   }
 }
 
-CoursePlan typedPlan(const Arguments& arguments, const Flowsheet& flowsheet, Console) {
+CoursePlan typedPlan(const Arguments& arguments, const Flowsheet& flowsheet, Console console) {
   CoursePlan plan;
   readRows(arguments, plan);
   if (const auto from = arguments.one("--from")) {
@@ -79,6 +82,12 @@ CoursePlan typedPlan(const Arguments& arguments, const Flowsheet& flowsheet, Con
     } catch (const QuantityError& error) {
       throw InputError("--tolerance", error.what());
     }
+  }
+  if (arguments.has("--sheet") && !arguments.has("--schedule")) throw InputError("--sheet", "it goes with --schedule");
+  if (const auto file = arguments.one("--schedule")) {
+    Schedule schedule = readSchedule({pathFromUtf8(*file), arguments.one("--sheet").value_or("")}, flowsheet);
+    printMessages(schedule.messages, console);
+    plan.changes = std::move(schedule.changes);
   }
   for (const std::string& typed : arguments.all("--at"))
     plan.changes.push_back(typedChange(typed, flowsheet.project()));
@@ -94,21 +103,27 @@ std::vector<Tag> tagsInTime(const Arguments& arguments, const Flowsheet& flowshe
   return tags;
 }
 
+void guardFiles(const Arguments& arguments, const Project& project) {
+  FileGuard guard(project);
+  if (const auto schedule = arguments.one("--schedule")) guard.reads(pathFromUtf8(*schedule), "the schedule");
+  if (const auto report = arguments.one("--report")) guard.writesReport(pathFromUtf8(*report));
+}
+
 ExitStatus runSimulate(const Arguments& arguments, Console console) {
   const auto flowsheet = Flowsheet::compile(loadProject(arguments, console), standardUnits());
   const std::vector<Tag> tags = tagsInTime(arguments, *flowsheet, console);
   const CoursePlan plan = typedPlan(arguments, *flowsheet, console);
+  guardFiles(arguments, flowsheet->project());
   const std::optional<std::string> report = arguments.one("--report");
   std::optional<CourseRecord> record;
-  if (report) {
-    record.emplace(tags);
-  }
+  if (report) record.emplace(tags);
   printMessages(messagesInTime(*flowsheet), console);
 
   Row header{"time"};
   for (const Tag& tag : tags) header.emplace_back(tag.text);
   StatusLine status(console);
-  CourseOptions options;
+  const os::Interruption interruption;
+  CourseOptions options{.stop = interruption.token()};
   options.progress = [&](double time) {
     status.tell(
         [&](double seconds) { return fmt::format("{:.6g} of {:.6g} h, after {:.0f} s", time, plan.end(), seconds); });
@@ -116,7 +131,10 @@ ExitStatus runSimulate(const Arguments& arguments, Console console) {
   options.row = [&](double time, const Solution& now) {
     constexpr int timeDigits = 12;
     Row row{roundToDigits(time, timeDigits)};
-    for (const Tag& tag : tags) row.push_back(cellOf(now.read(now.flowsheet->resolve(tag.text))));
+    for (const Tag& asked : tags) {
+      const std::optional<Tag> tag = lookUp(*now.flowsheet, asked.text);
+      row.push_back(tag ? cellOf(now.read(*tag)) : Value());
+    }
     if (record) record->add(row);
     std::ranges::replace(row, Value(), Value("undefined"));
     status.makeRoom();
@@ -146,9 +164,12 @@ Command simulateCommand() {
                       {"--times", "T1,T2,...", "Print just these rows, instead of --for", false, true},
                       {"--from", "steady|initial", "Where to start; by default initial, if any vessel has that group"},
                       {"--at", "TIME:TAG=VALUE", "Change a parameter at that time", false, true},
+                      {"--schedule", "FILE", "A table of times and parameters, whose values hold until the next row"},
+                      {"--sheet", "NAME", "The schedule's sheet, by name or number"},
                       {"--report", "FILE.xlsx|FILE.csv", "Write the course, in Excel with charts"},
                       {"--tolerance", "SHARE", "The relative error allowed in a step; 1e-5 by default"}}),
           {"gibbsflow simulate plant.json --for '60 d' --at 0:agglomerator.agglomeration.factor=2 --get product.d50",
+           "gibbsflow simulate plant.json --for '30 d' --every 8 --schedule feed.csv --get product.solids",
            "gibbsflow simulate flask.json --times 1,2,4,8 --get flask.d50 --get flask.a_c"},
           runSimulate};
 }

@@ -2,8 +2,11 @@
 
 #include "app/cli/sieving.hpp"
 #include "app/cli/solving.hpp"
+#include "core/base/system.hpp"
+#include "core/dynamics/stability.hpp"
 #include "core/model/flowsheet/liquor_law_ranges.hpp"
 #include "core/model/project/json.hpp"
+#include "core/results/file_guard.hpp"
 #include "core/results/reports/solution_json.hpp"
 #include "core/results/reports/solution_report.hpp"
 #include "core/results/reports/summary.hpp"
@@ -16,16 +19,17 @@ namespace {
 ExitStatus runSolve(const Arguments& arguments, Console console) {
   const std::shared_ptr<const Flowsheet> flowsheet =
       Flowsheet::compile(loadProject(arguments, console), standardUnits());
-  const std::vector<Tag> tags = requestedTags(arguments, *flowsheet);
+  const std::vector<Tag> tags = requestedTags(arguments, *flowsheet, console);
   const Sieving sieving(arguments, *flowsheet);
   const std::optional<std::string> report = arguments.one("--report");
-  if (report) checkReportPath(*report);
+  if (report) FileGuard(flowsheet->project()).writesReport(pathFromUtf8(*report));
   printMessages(flowsheet->messages(), console);
-  const Solution solution = solve(flowsheet);
+  Solution solution = solve(flowsheet);
+  checkStability(solution, arguments.has("--json") ? StabilityCheck::exact : checkFor(tags));
   printMessages(solution.messages, console);
   if (!solution.solved()) return exitStatusOf(solution);
   printMessages(doubtsOfAskedViscosity(*flowsheet, solution.streams, solution.reports, tags), console);
-  if (report) writeReport(solutionReportFor(solution, *report), *report);
+  if (report) writeReport(solutionReportFor(solution, pathFromUtf8(*report)), pathFromUtf8(*report));
 
   std::optional<GridError> gridError;
   if (arguments.has("--grid-error")) printMessages(gridError.emplace(solution, standardUnits()).messages(), console);

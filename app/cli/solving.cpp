@@ -63,6 +63,14 @@ std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flow
   return tags;
 }
 
+std::optional<Tag> lookUp(const Flowsheet& flowsheet, const std::string& tag) {
+  try {
+    return flowsheet.resolve(tag);
+  } catch (const InputError&) {
+    return std::nullopt;
+  }
+}
+
 std::string tagLine(const Tag& tag, const TagValue& value) {
   return tag.text + '\t' + formatValue(value) + '\t' + std::string(tag.dimension->unit);
 }

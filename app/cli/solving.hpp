@@ -24,6 +24,9 @@ std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flow
 /// The same, with a note for a tag that is easily mistaken for another.
 std::vector<Tag> requestedTags(const Arguments& arguments, const Flowsheet& flowsheet, Console console);
 
+/// None where a scenario or a change has chosen a law that lacks the tag.
+std::optional<Tag> lookUp(const Flowsheet& flowsheet, const std::string& tag);
+
 /// TAG<tab>VALUE<tab>UNIT, without the line end.
 std::string tagLine(const Tag& tag, const TagValue& value);
 

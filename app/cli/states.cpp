@@ -47,7 +47,7 @@ ExitStatus runStates(const Arguments& arguments, Console console) {
     Row row{static_cast<double>(k + 1)};
     for (const Tag& tag : tags) row.push_back(cellOf(states[k].read(tag)));
     std::ranges::replace(row, Value(), Value("undefined"));
-    row.emplace_back(describeStability(*states[k].stability));
+    row.emplace_back(describeStability(states[k]));
     console.out << csvLine(row);
   }
   console.err << (states.size() == 1

@@ -10,6 +10,8 @@
 #include "app/cli/solving.hpp"
 #include "core/base/limits.hpp"
 #include "core/base/system.hpp"
+#include "core/dynamics/stability.hpp"
+#include "core/model/flowsheet/percentile_notes.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "core/model/project/json.hpp"
 #include "core/results/file_guard.hpp"
@@ -75,6 +77,7 @@ class StudyRun {
       if (message.severity == Severity::notice) printMessages({&message, 1}, console_);
     }
     printMessages(study_.messages, console_);
+    printMessages(notesOnPercentiles(study_.outputs), console_);
     const RunId id = store_ ? beginInStore() : 0;
     const Findings findings = carryOut();
     if (store_) store_->finish(id, findings);
@@ -150,14 +153,15 @@ class StudyRun {
       return true;
     }
     console_.err << findingsText(findings);
-    const Solution solution =
-        solve(Flowsheet::compile(withStudyTolerance(adjusted(findings), study_), standardUnits()));
+    Solution solution = solve(Flowsheet::compile(withStudyTolerance(adjusted(findings), study_), standardUnits()));
     if (!solution.solved()) {
       console_.err << "error: there are no results to get: " << solution.statusText() << '\n';
       return false;
     }
     for (const Value& item : wanted->items()) {
       const Tag tag = solution.flowsheet->resolve(tagOfItem(item));
+      printMessages(notesOnPercentiles({&tag, 1}), console_);
+      if (needsStability(tag) && !solution.stability) checkStability(solution, StabilityCheck::exact);
       lines += tagLine(tag, solution.read(tag)) + '\n';
     }
     console_.out << lines;

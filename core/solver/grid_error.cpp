@@ -192,7 +192,7 @@ void GridError::warnOfEnds(const Registry& registry, const std::stop_token& stop
 std::optional<double> GridError::of(std::string_view tag) const {
   const Tag resolved = solution_->flowsheet->resolve(tag);
   const std::optional<double> value = solution_->read(resolved).number;
-  if (!value || others_.empty()) return std::nullopt;
+  if (!value || others_.empty() || tag.starts_with("solver.stability.")) return std::nullopt;
   if (resolved.kind == Tag::Kind::solver || splitTag(tag).name == "solver" || splitTag(tag).name == "size_grid")
     return 0.0;
 

@@ -7,7 +7,9 @@
 #include <utility>
 
 #include "core/base/system.hpp"
-#include "core/solver/solution.hpp"
+#include "core/dynamics/stability.hpp"
+#include "core/studies/answer_check.hpp"
+#include "core/studies/jumps.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {
@@ -143,7 +145,11 @@ Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token
     Project project = projectWith(*study_->flowsheet, *registry_, study_->inputs, result.inputs);
     const auto flowsheet = Flowsheet::compile(withStudyTolerance(std::move(project), *study_), *registry_);
     const std::shared_ptr<const Solution> start = starts_.predicted(result.inputs);
-    auto solution = std::make_shared<const Solution>(solve(flowsheet, {.start = start.get(), .stop = stop}));
+    auto solution = std::make_shared<Solution>(solve(flowsheet, {.start = start.get(), .stop = stop}));
+    if (solution->solved() && needsStability(study_->outputs)) {
+      checkStability(*solution, StabilityCheck::exact, stop);
+      if (!solution->stability) return result;  // it was stopped
+    }
     result.status = solution->statusText();
     if (!solution->solved()) return result;
     for (std::size_t i = 0; i < result.outputs.size(); ++i) {
@@ -162,9 +168,21 @@ Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token
 }
 
 Findings runStudy(const Study& study, const Registry& registry, StudyOptions options) {
+  JumpWatch jumps(study);
+  AnswerCheck answer(study);
+  options.deliver = [&, deliver = std::move(options.deliver)](const Case& each) {
+    jumps.see(each);
+    answer.see(each);
+    if (deliver) deliver(each);
+  };
+  const std::stop_token stop = options.stop;
   try {
     CaseRunner runner(study, registry, std::move(options));
-    return study.carryOut(runner);
+    Findings findings = study.carryOut(runner);
+    std::ranges::move(jumps.notes(registry, stop), std::back_inserter(findings.warnings));
+    if (const auto warning = answer.warning(findings.settings, registry, stop)) findings.warnings.push_back(*warning);
+    if (stop.stop_requested() && !findings.settings.empty()) throw CaseRunner::Cancelled();  // it is not checked
+    return findings;
   } catch (const CaseRunner::Cancelled&) {
     return {.status = StudyStatus::cancelled, .verdict = "The study was cancelled."};
   }

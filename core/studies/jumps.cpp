@@ -31,8 +31,9 @@ std::optional<TwoStates> findTwoStates(const Study& study, const Registry& regis
   const auto solveAt = [&](double setting, const Solution* start) {
     Row inputs = cases[0]->inputs;
     inputs.back() = setting;
-    return solve(Flowsheet::compile(projectWith(*study.flowsheet, registry, study.inputs, inputs), registry),
-                 {.start = start, .stop = stop});
+    const Project project = projectWith(*study.flowsheet, registry, study.inputs, inputs);
+    const auto flowsheet = Flowsheet::check(withStudyTolerance(project, study), registry);
+    return flowsheet->solvable() ? solve(flowsheet, {.start = start, .stop = stop}) : Solution();
   };
   const auto resultOf = [&tag](const Solution& solution) { return solution.number(tag).value_or(NAN); };
   const double leap = std::abs(cases[1]->outputs[output].number() - cases[0]->outputs[output].number());
@@ -43,7 +44,11 @@ std::optional<TwoStates> findTwoStates(const Study& study, const Registry& regis
     ends[k] = solveAt(settings[k], nullptr);
     if (!ends[k].solved()) return std::nullopt;
     const double swept = cases[k]->outputs[output].number();
-    if (std::abs(resultOf(ends[k]) - swept) > leap / 4) return TwoStates{settings[k], swept, resultOf(ends[k])};
+    const auto asSwept = [&](const Solution& state) { return std::abs(resultOf(state) - swept) <= leap / 4; };
+    if (asSwept(ends[k])) continue;
+    // The sweep has followed a state that a cold start misses, unless this result is only noise.
+    if (std::ranges::none_of(findOtherStates(ends[k], stop), asSwept)) return std::nullopt;
+    return TwoStates{settings[k], swept, resultOf(ends[k])};
   }
   for (int halving = 0; halving < mostHalvings && std::abs(resultOf(ends[1]) - resultOf(ends[0])) > leap / 4;
        ++halving) {
@@ -63,7 +68,7 @@ std::optional<TwoStates> findTwoStates(const Study& study, const Registry& regis
 }  // namespace
 
 void JumpWatch::judge(std::size_t first) {
-  if (leaps_.size() == mostLeaps || !recent_[first].inputs.back().isNumber()) return;
+  if (leaps_.size() == mostLeaps || rangeOf(study_.inputs.back()).whole) return;
   for (std::size_t output = 0; output < recent_[first].outputs.size(); ++output) {
     if (study_.outputs[output].kind == Tag::Kind::solver) continue;
     const auto stepFrom = [&](std::size_t k) {
@@ -84,8 +89,9 @@ void JumpWatch::endLine() {
   recent_.clear();
 }
 
-void JumpWatch::see(const Case& each, bool startsLine) {
-  if (startsLine || !each.solved()) endLine();
+void JumpWatch::see(const Case& each) {
+  if (study_.grid.empty()) return;
+  if ((each.number - 1) % study_.grid.back().count == 0 || !each.solved()) endLine();
   if (!each.solved()) return;
   recent_.push_back(each);
   if (recent_.size() > 4) recent_.pop_front();
@@ -102,8 +108,7 @@ std::vector<std::string> JumpWatch::notes(const Registry& registry, const std::s
     const Tag& result = study_.outputs[output];
     notes.push_back(fmt::format(
         "from case {} to {} the sweep jumps to another steady state: with {} = {} there are two, where {} is {} and "
-        "{}. "
-        "Which one a plant is in depends on its past; `gibbsflow states` looks for both",
+        "{}. Which one a plant is in depends on its past; `gibbsflow states` looks for both",
         before.number, after.number, varied.text, formatQuantity(states->setting, *varied.dimension), result.text,
         formatQuantity(states->one, *result.dimension, 4), formatQuantity(states->other, *result.dimension, 4)));
   }

@@ -12,8 +12,8 @@ class JumpWatch {
  public:
   explicit JumpWatch(const Study& study) : study_(study) {}
 
-  /// Cases come in order. A line is one pass along the sweep's last axis.
-  void see(const Case& each, bool startsLine);
+  /// Cases come in order. Those of a study without a grid are passed over.
+  void see(const Case& each);
   /// A note for each jump, among the first few leaps, where two states were found at one setting.
   std::vector<std::string> notes(const Registry& registry, const std::stop_token& stop);
 
@@ -25,6 +25,7 @@ class JumpWatch {
   };
 
   void judge(std::size_t first);
+  /// A line is one pass along the last axis.
   void endLine();
 
   const Study& study_;

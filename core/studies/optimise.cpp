@@ -25,10 +25,28 @@ struct Optimisation {
   std::vector<Limit> limits;
 };
 
+/// A plant that does not swing at all has no period, and meets any lower limit on it. A long one stands in.
+Row standInsFor(const Optimisation& plan, const Study& study) {
+  constexpr double longer = 10;
+  Row standIns(study.outputs.size());
+  for (const Limit& limit : plan.limits) {
+    const auto needsValue = [&](const Limit& other) { return other.output == limit.output && other.atMost; };
+    if (limit.output == 0 || study.outputs[limit.output].text != "solver.stability.period" ||
+        std::ranges::any_of(plan.limits, needsValue))
+      continue;
+    Value& standIn = standIns[limit.output];
+    standIn = std::max(standIn.isNumber() ? standIn.number() : 1, longer * limit.value);
+  }
+  return standIns;
+}
+
 class Optimiser {
  public:
   Optimiser(const Optimisation& plan, CaseRunner& runner)
-      : plan_(plan), study_(runner.study()), search_(searchCases(plan.adjustments, runner)) {}
+      : plan_(plan),
+        study_(runner.study()),
+        standIns_(standInsFor(plan, study_)),
+        search_(searchCases(plan.adjustments, runner, standIns_)) {}
 
   Findings run() {
     search_.at(search_.start());
@@ -45,8 +63,11 @@ class Optimiser {
     // The extremes of the limited results may show a narrow region that the first points missed.
     std::string reaches;
     for (const Limit& limit : plan_.limits) {
+      const Reach reach = findReach(search_, limit.output);
       reaches += fmt::format("\n{}: within the bounds, {}.", describe(limit),
-                             describeReach(search_, findReach(search_, limit.output), limit.output, tagOf(limit)));
+                             valueOf(limit, reach.highest).isNull()
+                                 ? "the plant does not swing at " + search_.describe(reach.highest)
+                                 : describeReach(search_, reach, limit.output, tagOf(limit)));
     }
     best = minimiseWithin(search_, objective, criteria_);
     if (meetsLimits(best)) return optimum(best);
@@ -59,6 +80,11 @@ class Optimiser {
 
  private:
   const Tag& tagOf(const Limit& limit) const { return study_.outputs[limit.output]; }
+
+  Value valueOf(const Limit& limit, const Point& point) {
+    const Value value = search_.at(point).values[limit.output];
+    return value == standIns_[limit.output] ? Value() : value;
+  }
 
   std::string describe(const Limit& limit) const {
     return fmt::format("{} {} {}", tagOf(limit).text,
@@ -84,7 +110,7 @@ class Optimiser {
     for (std::size_t i = 0; i < plan_.limits.size(); ++i) {
       const Limit& limit = plan_.limits[i];
       table.rows.push_back({tagOf(limit).text, symbolOf(tagOf(limit)), limit.atMost ? "at most" : "at least",
-                            limit.value, results[limit.output], stateOf(i, point)});
+                            limit.value, valueOf(limit, point), stateOf(i, point)});
     }
     return table;
   }
@@ -120,6 +146,7 @@ class Optimiser {
 
   const Optimisation& plan_;
   const Study& study_;
+  Row standIns_;
   Search search_;
   std::vector<Criterion> criteria_;
 };

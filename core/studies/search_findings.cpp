@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <sstream>
 
+#include "core/dynamics/stability.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/studies/settings.hpp"
 
@@ -23,10 +24,13 @@ void appendResult(Response& response, const Case& solved, const Study& study, st
   response.failure = solved.solved() ? study.outputs[output].text + " is undefined" : solved.status;
 }
 
-Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runner) {
-  const auto evaluate = [&runner](const std::vector<Row>& rows) {
+Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runner, Row standIns) {
+  const auto evaluate = [&runner, standIns = std::move(standIns)](const std::vector<Row>& rows) {
     std::vector<Response> responses(rows.size());
-    const auto collect = [&](std::size_t index, const Case& each) {
+    const auto collect = [&](std::size_t index, Case each) {
+      for (std::size_t i = 0; i < standIns.size() && each.solved(); ++i) {
+        if (each.outputs[i].isNull()) each.outputs[i] = standIns[i];
+      }
       for (std::size_t i = 0; i < each.outputs.size(); ++i) appendResult(responses[index], each, runner.study(), i);
       responses[index].warnings = each.warnings;
     };
@@ -34,7 +38,10 @@ Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runne
         rows.size(), [&](std::size_t index) { return rows[index]; }, collect);
     return responses;
   };
-  return {adjustments, *runner.study().flowsheet, evaluate};
+  Search search(adjustments, *runner.study().flowsheet, evaluate);
+  if (!needsStability(runner.study().outputs)) return search;
+  constexpr double eigenvalueNoise = 1e-6;
+  return {adjustments, search.start(), eigenvalueNoise, evaluate};
 }
 
 std::string boundAt(double position) {

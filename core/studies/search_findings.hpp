@@ -11,8 +11,9 @@ std::vector<Tag> tagsOf(std::span<const Adjustment> adjustments);
 /// Adds a case's output to a response, or notes why it has none.
 void appendResult(Response& response, const Case& solved, const Study& study, std::size_t output);
 
-/// A search in which each point is one case, and the results are the study's outputs.
-Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runner);
+/// A search in which each point is one case, and the results are the study's outputs. Where one is undefined in a
+/// solved case, its cell of `standIns` takes its place.
+Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runner, Row standIns = {});
 
 /// "low bound", "high bound" or nothing.
 std::string boundAt(double position);

@@ -7,6 +7,7 @@
 #include "core/base/system.hpp"
 #include "core/base/text/folding.hpp"
 #include "core/base/version.hpp"
+#include "core/dynamics/stability.hpp"
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/model/parameters/labels.hpp"
 #include "core/results/reports/circuit_summary.hpp"
@@ -155,6 +156,8 @@ ReportTable summaryTable(const Solution& solution) {
                      {"Status", solution.statusText(), {}},
                      {"solver.passes", solution.passes, {}},
                      {"solver.mass_error", solution.massError(), {}}}};
+  if (solution.stability && solution.stability->rate)
+    table.rows.push_back({"Stability", describeStability(solution), {}});
   for (const std::size_t index : streamsInOrder(flowsheet)) {
     const PlacedStream& stream = flowsheet.streams()[index];
     if (stream.to || solution.streams[index].gibbsiteFlow() <= 0) continue;

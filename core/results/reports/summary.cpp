@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include "core/dynamics/stability.hpp"
 #include "core/model/parameters/display_units.hpp"
 #include "core/results/reports/circuit_summary.hpp"
 
@@ -55,7 +56,9 @@ class Summary {
   Summary(const Solution& solution, const GridError* gridError)
       : solution_(solution), flowsheet_(*solution.flowsheet), gridError_(gridError) {}
 
-  std::string text() const { return heading() + circuit() + tanks() + products() + choices() + warningCount(); }
+  std::string text() const {
+    return heading() + stability() + circuit() + tanks() + products() + choices() + warningCount();
+  }
 
  private:
   std::string heading() const {
@@ -73,6 +76,13 @@ class Summary {
         "{:.1e}.\n",
         title.empty() ? "" : title + "\n\n", solution_.passes, solution_.passes == 1 ? "" : "es",
         1000 * solution_.seconds, in, out, solution_.massError());
+  }
+
+  std::string stability() const {
+    const std::string words = describeStability(solution_);
+    if (words.empty()) return "";
+    return fmt::format("{} {}.\n", solution_.stability->rate > 0.0 ? "The steady state is" : "After a change it",
+                       words);
   }
 
   std::string circuit() const {
