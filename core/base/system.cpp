@@ -21,10 +21,12 @@
 #include <cstdint>
 #include <cstdlib>
 #include <limits>
+#include <memory>
 #include <ostream>
 #include <system_error>
 #include <thread>
 
+#include "core/base/huge_pages.hpp"
 #include "core/base/system_stream.hpp"
 
 #if defined(__GLIBC__) && !defined(__SANITIZE_ADDRESS__)
@@ -354,9 +356,17 @@ std::size_t heapInUse() {
 #endif
 }
 
+[[maybe_unused]] constexpr std::size_t hugePage = std::size_t{2} << 20;
+
+void preferHugePages([[maybe_unused]] void* block, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  if (std::align(hugePage, hugePage, block, bytes) != nullptr)
+    ::madvise(block, bytes - bytes % hugePage, MADV_HUGEPAGE);
+#endif
+}
+
 void keepHeapInHugePages() {
 #ifdef GIBBSFLOW_GNU_HEAP
-  constexpr std::size_t hugePage = std::size_t{2} << 20;
   constexpr std::size_t reserve = 48 * hugePage;  // only addresses, until they are used
   ::mallopt(M_MMAP_MAX, 0);
   ::mallopt(M_TRIM_THRESHOLD, 2 * reserve);

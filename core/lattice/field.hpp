@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstddef>
-#include <memory>
 #include <span>
 #include <vector>
 
@@ -14,12 +13,7 @@ inline constexpr int tallestColumn = 4096;
 /// Columns of floats. Each starts on a cache line, and has at least one spare float before it and one after.
 class Field {
  public:
-  Field(std::size_t columns, int height, float value = 0)
-      : stride_(strideFor(height)), storage_(columns * stride_ + 2 * widestVector, value) {
-    void* start = storage_.data() + 1;
-    std::size_t room = storage_.size() * sizeof(float);
-    values_ = {static_cast<float*>(std::align(widestVector * sizeof(float), 0, start, room)), columns * stride_};
-  }
+  Field(std::size_t columns, int height, float value = 0);
   Field(Field&&) = default;
   Field& operator=(Field&&) = default;
 
