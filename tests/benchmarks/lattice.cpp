@@ -10,7 +10,6 @@
 
 #include "core/base/numerics/heap.hpp"
 #include "core/base/system.hpp"
-#include "core/base/text/files.hpp"
 #include "units/stirred_vessel/state.hpp"
 
 using namespace gibbsflow;
@@ -22,37 +21,6 @@ namespace fs = std::filesystem;
 constexpr int cells = 120;
 constexpr double boxCells = cells * cells * cells;
 constexpr double bytesPerUpdate = 2 * sizeof(float) * lattice::directionCount;
-
-constexpr std::string_view driver = R"(#include <chrono>
-#include "olb3D.h"
-#include "olb3D.hh"
-using namespace olb;
-using Lattice = descriptors::D3Q19<>;
-int main(int argc, char** argv) {
-  olbInit(&argc, &argv, false);
-  CuboidGeometry3D<float> box(0, 0, 0, 1, 120, 120, 120, 1);
-  box.setPeriodicity(true, true, true);
-  HeuristicLoadBalancer<float> balancer(box);
-  SuperGeometry<float, 3> geometry(box, balancer, 2);
-  geometry.rename(0, 1);
-  SuperLattice<float, Lattice> lattice(geometry);
-  lattice.defineDynamics<SmagorinskyBGKdynamics>(geometry, 1);
-  AnalyticalConst3D<float, float> density(1), velocity(0.05, 0.02, 0.01);
-  lattice.iniEquilibrium(geometry, 1, density, velocity);
-  lattice.setParameter<descriptors::OMEGA>(1.99);
-  lattice.setParameter<collision::LES::Smagorinsky>(0.1);
-  lattice.initialize();
-  lattice.statisticsOff();
-  if (lattice.getBlock(0).getPlatform() != Platform::CPU_SIMD) return 1;
-  double best = 0;
-  for (int round = 0; round < 5; ++round) {
-    const auto start = std::chrono::steady_clock::now();
-    for (int step = 0; step < 10; ++step) lattice.collideAndStream();
-    best = std::max(best, 10 * 120.0 * 120 * 120 / std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
-  }
-  std::printf("updates %.0f\n", best);
-}
-)";
 
 /// The shortest of several runs, in seconds.
 double timeOf(int rounds, const std::function<void()>& work) {
@@ -101,21 +69,7 @@ double updatesPerSecond(const VesselProblem& problem, int rounds) {
 std::optional<double> openLbUpdatesPerSecond() {
   const char* prefix = std::getenv("OPENLB");
   if (prefix == nullptr || !fs::exists(fs::path(prefix) / "include/openlb")) return {};
-  const fs::path folder = fs::absolute(prefix) / "gibbsflow-driver";
-  fs::create_directories(folder);
-  if (!fs::exists(folder / "driver") || readFile(folder / "driver.cpp", driver.size() * 2) != driver) {
-    fs::remove(folder / "driver");
-    writeFileAtomically(folder / "driver.cpp", driver);
-    writeFileAtomically(folder / "nanoflann_adaptor.hpp", "");
-  }
-  const std::string command =
-      "cd \"$OPENLB/gibbsflow-driver\" && { [ -x driver ] || c++ -std=c++17 -O3 -march=native -w -fopenmp "
-      "-DPARALLEL_MODE_OMP "
-      "-DPLATFORM_CPU_SISD -DPLATFORM_CPU_SIMD -DDEFAULT_FLOATING_POINT_TYPE=float -I. -I../include "
-      "-I../include/openlb driver.cpp "
-      "-o driver -L../lib -Wl,-rpath,'$ORIGIN/../lib' -lolbcore -ltinyxml -lz; } && OMP_NUM_THREADS=1 ./driver | sed "
-      "-n 's/^updates //p'";
-  std::FILE* pipe = popen(command.c_str(), "r");
+  std::FILE* pipe = popen("'" GIBBSFLOW_SOURCE_DIR "/tests/benchmarks/peers/beside_openlb'", "r");
   double updates = 0;
   const bool read = pipe != nullptr && std::fscanf(pipe, "%lf", &updates) == 1;
   if (pipe != nullptr) pclose(pipe);
@@ -153,8 +107,21 @@ int main() {
   const double loadedOnTwo = row("With particles, two threads", updatesPerSecond(vessel(2, true), 12), limitOfTwo);
   for (const lattice::Kernels& kernels : lattice::availableKernels())
     row(fmt::format("Flow alone, {}", kernels.name), updatesPerSecond(vessel(1, false, kernels.name), 2), limit);
-  fmt::print("\nTwo threads give {:.2f} times one for the flow, {:.2f} with particles, and {:.2f} for the memory.\n",
-             aloneOnTwo / alone, loadedOnTwo / loaded, limitOfTwo / limit);
-  fmt::print("Memory: {:.0f} bytes a cell. Updates and bytes are over {}³, of which the round vessel fills 79 %.\n",
-             bytes, cells);
+
+  fmt::print("\n| Goal | Wanted | Measured | Met |\n|---|--:|--:|---|\n");
+  const auto goal = [](std::string_view name, double wanted, double measured, bool met) {
+    fmt::print("| {} | {:.3g} | {:.3g} | {} |\n", name, wanted, measured, met ? "yes" : "**no**");
+  };
+  const auto atLeast = [&](std::string_view name, double wanted, double measured) {
+    goal(name, wanted, measured, measured >= wanted);
+  };
+  if (peer) atLeast("Flow alone, times OpenLB", 4, alone / *peer);
+  atLeast("Flow alone, % of the limit", 55, 100 * alone / limit);
+  if (peer) atLeast("With particles, times OpenLB", 2.5, loaded / *peer);
+  atLeast("With particles, % of the limit", 40, 100 * loaded / limit);
+  const double allowed = std::min(1.7, limitOfTwo / limit);
+  atLeast("Two threads over one, flow alone", allowed, aloneOnTwo / alone);
+  atLeast("Two threads over one, with particles", allowed, loadedOnTwo / loaded);
+  goal("Bytes a cell, at most", 130, bytes, bytes <= 130);
+  fmt::print("\nUpdates and bytes are over {}³, of which the round vessel fills 79 %.\n", cells);
 }
