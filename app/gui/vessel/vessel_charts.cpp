@@ -10,7 +10,7 @@ QStringList sliceQuantityTitles() {
           QObject::tr("Count (1/m³)")};
 }
 
-Chart sliceChart(const VesselJob::Snapshot& snapshot) {
+Chart sliceChart(const VesselJob::Snapshot& snapshot, const QSize& frame) {
   const VesselSlice& slice = snapshot.slice;
   const bool upright = snapshot.view.plane == VesselSlice::Plane::upright;
   Chart chart{.x = {QObject::tr("From the axis (m)")},
@@ -21,6 +21,12 @@ Chart sliceChart(const VesselJob::Snapshot& snapshot) {
       HeatMap{.values = slice.values, .scale = {sliceQuantityTitles()[static_cast<int>(snapshot.view.quantity)]}});
   for (int i = 0; i < slice.width; ++i) map.x.push_back((i + 0.5 - slice.width / 2.0) * slice.cellSize);
   for (int i = 0; i < slice.height; ++i) map.y.push_back(upright ? (i + 0.5) * slice.cellSize : map.x[i]);
+  const double metresToPixel =
+      slice.cellSize * std::max(1.0 * slice.width / frame.width(), 1.0 * slice.height / frame.height());
+  chart.x.high = metresToPixel * frame.width() / 2;
+  chart.x.low = -*chart.x.high;
+  chart.y.low = upright ? 0 : -metresToPixel * frame.height() / 2;
+  chart.y.high = *chart.y.low + metresToPixel * frame.height();
   if (snapshot.view.quantity == VesselSlice::Quantity::shearRate) {
     constexpr double span = 1e3;  // of the colours; calmer places get the lowest
     double highest = 0;

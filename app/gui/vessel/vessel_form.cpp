@@ -44,7 +44,9 @@ VesselForm::VesselForm() : shape_(new QComboBox), constant_(new QComboBox) {
   constant_->addItem(tr("Refined"), "refined");
   rows->addRow(tr("Collision constant"), constant_);
   addBox("cells", tr("Cells across"), {}, "54", tr("50 to 60 give a quick look. 120 take 25 times as long as 54."));
-  addBox("spin_up", tr("Spin-up"), tr("revolutions"), "20", tr("From rest, before anything is measured"));
+  addBox("head_start", tr("Head start"), tr("revolutions"), "0",
+         tr("On a grid half as fine, at a sixteenth of the cost. After 20 of these, a spin-up of 2 is enough."));
+  addBox("spin_up", tr("Spin-up"), tr("revolutions"), "20", tr("Before anything is measured"));
   addBox("revolutions", tr("Measured for"), tr("revolutions"), "10", tr("The particles are added when this begins"));
 
   connect(shape_, &QComboBox::activated, this, [this](int index) {

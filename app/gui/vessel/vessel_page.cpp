@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <QComboBox>
+#include <QEvent>
 #include <QFormLayout>
 #include <QProgressBar>
 #include <QPushButton>
@@ -44,6 +45,7 @@ fs::path freshFlowPath(const fs::path& project) {
 
 VesselPage::VesselPage(Document& document)
     : DocumentView(document),
+      controls_(new QScrollArea),
       form_(new VesselForm),
       take_(makePushButton("takeFromTank", tr("Take from the selected tank"))),
       run_(makePushButton("runVessel", {})),
@@ -59,7 +61,7 @@ VesselPage::VesselPage(Document& document)
   splitter->addWidget(makeControls());
   splitter->addWidget(makeViews());
   splitter->setStretchFactor(1, 1);
-  splitter->setSizes({58 * fontMetrics().averageCharWidth(), 900});
+  splitter->setSizes({44 * fontMetrics().averageCharWidth(), 600});
   makeColumn(this)->addWidget(splitter);
 
   connect(take_, &QPushButton::clicked, this, &VesselPage::takeFromTank);
@@ -76,6 +78,7 @@ QWidget* VesselPage::makeControls() {
   run_->setProperty("role", "primary");
   bar_->setRange(0, barSteps);
   bar_->setTextVisible(false);
+  figures_->setRowWrapPolicy(QFormLayout::WrapLongRows);
   status_->setObjectName("vesselStatus");
   auto* panel = new QWidget;
   QBoxLayout* column = makeColumn(panel, 12, 8);
@@ -87,10 +90,9 @@ QWidget* VesselPage::makeControls() {
   column->addWidget(
       makeParagraph(tr("β0 rests on a fit for calcium oxalate, and the slurry is treated as one phase."), "muted"));
   column->addStretch();
-  auto* scroll = new QScrollArea;
-  scroll->setWidgetResizable(true);
-  scroll->setWidget(panel);
-  return scroll;
+  controls_->setWidgetResizable(true);
+  controls_->setWidget(panel);
+  return controls_;
 }
 
 QWidget* VesselPage::makeViews() {
@@ -111,11 +113,12 @@ QWidget* VesselPage::makeViews() {
   }
   choices->addStretch();
   slice_->setObjectName("vesselSlice");
+  slice_->installEventFilter(this);
   power_->setObjectName("vesselPower");
   auto* plots = new QSplitter;
   plots->addWidget(slice_);
   plots->addWidget(power_);
-  plots->setSizes({2000, 1000});
+  plots->setSizes({2000, 1100});
   auto* views = new QWidget;
   QBoxLayout* column = makeColumn(views);
   column->addLayout(choices);
@@ -149,9 +152,15 @@ void VesselPage::refresh() {
   showProgress();
 }
 
+bool VesselPage::eventFilter(QObject* /*watched*/, QEvent* event) {
+  if (event->type() == QEvent::Resize) refreshSoon();
+  return false;
+}
+
 void VesselPage::showProgress() {
   const VesselJob::Snapshot snapshot = job_.snapshot();
-  slice_->setChart(sliceChart(snapshot));
+  const QSize labels = QSize(10, 5) * fontMetrics().height();  // about the room that the axes and the colour scale take
+  slice_->setChart(sliceChart(snapshot, (slice_->size() - labels).expandedTo({1, 1})));
   power_->setChart(powerChart(snapshot));
   if (!job_.running() || !(snapshot.progress.revolutions > 0)) return;
   bar_->setValue(static_cast<int>(barSteps * snapshot.progress.revolutions / snapshot.progress.total));
@@ -217,7 +226,11 @@ void VesselPage::finish(const QString& failure) {
   for (const std::vector<Message>& list : {messages_, results.messages}) {
     for (const Message& message : list) lines << sentence(lineOf(message));
   }
-  say(lines.isEmpty() ? tr("Finished.") : lines.join('\n'), lines.isEmpty() ? "muted" : "warning");
+  const QString finished =
+      selectedTanks().empty() ? tr("Finished. To use the flow, select tanks on the Flowsheet page.") : tr("Finished.");
+  say(lines.isEmpty() ? finished : lines.join('\n'), lines.isEmpty() ? "muted" : "warning");
+  constexpr int afterLayout = 100;  // ms
+  QTimer::singleShot(afterLayout, this, [this] { controls_->ensureWidgetVisible(use_); });
 }
 
 void VesselPage::useInTanks() {

@@ -7,6 +7,7 @@ class QFormLayout;
 class QLabel;
 class QProgressBar;
 class QPushButton;
+class QScrollArea;
 
 namespace gibbsflow::gui {
 
@@ -22,6 +23,7 @@ class VesselPage : public DocumentView {
 
  protected:
   void refresh() override;
+  bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
   QWidget* makeControls();
@@ -37,6 +39,7 @@ class VesselPage : public DocumentView {
   void useInTanks();
   void saveFields();
 
+  QScrollArea* controls_;
   VesselForm* form_;
   QPushButton* take_;
   QPushButton* run_;

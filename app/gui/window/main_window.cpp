@@ -21,6 +21,7 @@
 #include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
+#include "app/gui/vessel/vessel_page.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/window/solve_status.hpp"
 #include "app/gui/window/welcome.hpp"
@@ -117,6 +118,7 @@ void MainWindow::addPages() {
   addPage("equipment", tr("&Equipment table"), makeEquipmentPage(document_))->setIconText(tr("Equipment"));
   addPage("scenarios", tr("&Compare scenarios"), makeComparisonPage(document_, scenarios_->commands().front()))
       ->setIconText(tr("Compare"));
+  addPage("vessel", tr("&Vessel"), new VesselPage(document_));
   connect(studies, &StudiesPage::caseOpened, this, &MainWindow::showFlowsheet);
 }
 
