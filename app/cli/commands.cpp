@@ -12,14 +12,16 @@ Command checkCommand();
 Command tagsCommand();
 Command psdCommand();
 Command scaleUpCommand();
+Command vesselCommand();
+Command vesselPaperCommand();
 Command referenceCommand();
 Command runsCommand();
 
 std::vector<Command> allCommands() {
   return {
-      solveCommand(), simulateCommand(), statesCommand(),  compareCommand(),   checkCommand(),       tagsCommand(),
-      sweepCommand(), tuneCommand(),     fitCommand(),     optimiseCommand(),  sensitivityCommand(), studyCommand(),
-      runsCommand(),  psdCommand(),      scaleUpCommand(), referenceCommand(),
+      solveCommand(), simulateCommand(), statesCommand(),  compareCommand(),  checkCommand(),       tagsCommand(),
+      sweepCommand(), tuneCommand(),     fitCommand(),     optimiseCommand(), sensitivityCommand(), studyCommand(),
+      runsCommand(),  psdCommand(),      scaleUpCommand(), vesselCommand(),   vesselPaperCommand(), referenceCommand(),
   };
 }
 

@@ -1,8 +1,10 @@
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <ostream>
 
 #include "app/cli/stirring.hpp"
+#include "core/base/messages/suggest.hpp"
 #include "core/base/system.hpp"
 #include "units/stirred_vessel/json_file.hpp"
 #include "units/stirred_vessel/paper/folder.hpp"
@@ -12,37 +14,61 @@ namespace {
 
 PaperSettings readSettings(const Arguments& arguments) {
   PaperSettings settings;
-  readStandalone(asParameters(arguments, {}), "vessel-paper", [&settings](Parameters& in) {
-    VesselProblem run{.cells = settings.cells};
+  readStandalone(asParameters(arguments, {}, {"--only"}), "vessel-paper", [&settings](Parameters& in) {
+    VesselProblem run{.cells = settings.cells, .spinUp = settings.spinUp, .headStart = settings.headStart};
     readRunLength(in, run);
     const double reynoldsCells = in.number(Number("reynolds_cells", dim::none, "For the cases at constant Re")
                                                .between(16, 1e4)
                                                .whole()
                                                .byDefault(settings.reynoldsCells));
-    settings = {run.cells, static_cast<int>(reynoldsCells), run.spinUp, run.revolutions, run.threads};
+    settings = {run.cells, static_cast<int>(reynoldsCells), run.headStart, run.spinUp, run.revolutions, run.threads};
   });
   return settings;
 }
 
+void requireKnownFlows(const std::vector<std::string>& asked, std::span<const PaperRun> runs) {
+  std::vector<std::string> names;
+  for (const PaperRun& run : runs) names.push_back(run.name);
+  for (const std::string& name : asked) {
+    if (std::ranges::count(names, name) == 0)
+      throw InputError("--only", fmt::format("there is no flow \"{}\"{}", name, suggestOrList(name, names)));
+  }
+}
+
 ExitStatus runPaper(const Arguments& arguments, Console console) {
   const PaperSettings settings = readSettings(arguments);
+  const std::vector<std::string> only = arguments.all("--only");
   std::vector<PaperRun> runs = paperRuns(settings);
+  requireKnownFlows(only, runs);
   for (const PaperRun& run : runs) VesselSimulation::requireFeasible(run.problem);
   const PaperFolder folder(pathFromUtf8(arguments.one("FOLDER").value()));
+  for (PaperRun& run : runs) folder.load(run);
   const os::Interruption interruption;
+  ExitStatus status = ExitStatus::done;
   for (std::size_t i = 0; i < runs.size(); ++i) {
     PaperRun& run = runs[i];
-    if (folder.load(run)) continue;
+    if (run.finished || (!only.empty() && std::ranges::count(only, run.name) == 0)) continue;
     console.err << fmt::format("flow {} of {}: {}\n", i + 1, runs.size(), run.name);
     VesselSimulation simulation(run.problem);
-    if (!runWithProgress(simulation, folder.checkpointOf(run), interruption.token(), console))
-      return ExitStatus::notReached;
+    if (!runWithProgress(simulation, folder.checkpointOf(run), interruption.token(), console)) {
+      status = ExitStatus::notReached;
+      break;
+    }
     run.results = simulation.results();
+    run.finished = true;
     for (const Message& message : run.results.messages) console.err << describe(message) << '\n';
     folder.save(run);
   }
-  console.out << utf8(folder.publish(settings, runs)) << '\n';
-  return ExitStatus::done;
+  std::vector<std::string> missing;
+  for (const PaperRun& run : runs) {
+    if (run.essential && !run.finished) missing.push_back(run.name);
+  }
+  if (missing.empty()) {
+    console.out << utf8(folder.publish(settings, runs)) << '\n';
+  } else {
+    console.err << fmt::format("notice: the page is written once these have run: {}\n", listInWords(missing, "and"));
+  }
+  return status;
 }
 
 }  // namespace
@@ -54,9 +80,11 @@ Command vesselPaperCommand() {
       {{"FOLDER", "FOLDER", "For the runs, the page and the flows; the same command goes on from what is there", true},
        {"--cells", "N", "Across the vessel; 80 by default, and half as many again where the paper had 180"},
        {"--reynolds-cells", "N", "For the cases at constant Re; 120 by default"},
-       {"--spin-up", "REVOLUTIONS", "From rest, before anything is measured; 20 by default"},
+       {"--head-start", "REVOLUTIONS", "From rest, on a grid half as fine; 20 by default"},
+       {"--spin-up", "REVOLUTIONS", "On the full grid, before anything is measured; 2 by default"},
        {"--revolutions", "REVOLUTIONS", "Measured; 10 by default"},
-       {"--threads", "N", "Every core by default"}},
+       {"--threads", "N", "Every core by default"},
+       {"--only", "FLOW", "Run only this flow, such as rushton_re20000_120cells", false, true}},
       {"gibbsflow vessel-paper paper --cells 48 --reynolds-cells 60"},
       runPaper};
 }

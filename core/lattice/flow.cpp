@@ -67,6 +67,38 @@ void Flow::start(const std::function<Start(const Point&)>& at) {
   }
 }
 
+void Flow::startFrom(Flow& coarse, double pace) {
+  const Domain& from = coarse.domain_;
+  std::vector<Field> fields;  // the rows from excess to uz
+  for (int row = 0; row <= Moments::uz; ++row) fields.push_back(fieldOver(from));
+  for (int column = 0; column < std::ssize(from.columns()); ++column) {
+    Moments& moments = coarse.scratch_[0];
+    const Slots slots = coarse.slotsOf(column);
+    coarse.forEachEnd(column, slots, [](float& spare, float real) { spare = real; });
+    kernels_.gather(slots, slots, 0, from.height(), moments);
+    for (int row = 0; row <= Moments::uz; ++row) std::copy_n(moments[row], from.height(), fields[row][column]);
+  }
+  const double shrink = static_cast<double>(from.width()) / domain_.width();
+  start([&](const Point& place) {
+    const Point index = place * shrink + Point{from.axis(), from.axis(), -0.5};
+    Start sum;
+    double weights = 0;
+    for (int corner = 0; corner < 8; ++corner) {
+      const int x = static_cast<int>(std::floor(index.x)) + corner / 4;
+      const int y = static_cast<int>(std::floor(index.y)) + corner / 2 % 2;
+      const int z = static_cast<int>(std::floor(index.z)) + corner % 2;
+      const int column = from.columnAt(x, y);
+      if (column == Domain::none || z < from.columns()[column].floor || z >= from.height()) continue;
+      const double weight = (1 - std::abs(index.x - x)) * (1 - std::abs(index.y - y)) * (1 - std::abs(index.z - z));
+      const auto read = [&](Moments::Row row) { return weight * fields[row][column][z]; };
+      sum.velocity += Point{read(Moments::ux), read(Moments::uy), read(Moments::uz)};
+      sum.pressure += read(Moments::excess) / 3;
+      weights += weight;
+    }
+    return weights > 0 ? Start{sum.velocity * (pace / weights), sum.pressure * pace * pace / weights} : Start{};
+  });
+}
+
 Slots Flow::slotsOf(int column) {
   Slots slots;
   const Domain::Column& here = domain_.columns()[column];

@@ -51,6 +51,8 @@ class Flow {
     double pressure = 0;
   };
   void start(const std::function<Start(const Point&)>& at);
+  /// Takes over the flow of a coarser lattice of the same vessel, with its speeds multiplied by `pace`.
+  void startFrom(Flow& coarse, double pace);
 
   /// Fills in the density and the velocity that these cells have in the coming step.
   void sense(ForcedCells& forced);

@@ -56,7 +56,7 @@ std::vector<lattice::ImageArray> fieldsOf(const State& state) {
 }  // namespace
 
 VesselSlice VesselSimulation::slice(Quantity quantity, VesselSlice::Plane plane) const {
-  const State& state = *state_;
+  const State& state = state_->active();
   const Domain& domain = state.domain;
   const VesselShape& shape = state.problem.shape;
   const bool upright = plane == VesselSlice::Plane::upright;

@@ -17,18 +17,19 @@ using std::numbers::pi;
 constexpr double markerSpacing = 0.8;  // in cells, at most
 
 /// The force of a marker is spread over a cell on each side, so a blade acts as if it were larger. The outermost
-/// markers therefore stand this many cells inside its edges. In fast flow, where the edges shed vortices, both
-/// distances are calibrated on the Rushton turbine's measured power number, from 50 to 120 cells. Where viscosity rules
-/// the flow between cells, half a cell is enough.
+/// markers therefore stand this many cells inside its edges. Half a cell is enough where viscosity rules the flow
+/// between cells, or where the blade meets the liquid edge on. An upright blade in fast flow sheds vortices from its
+/// edges and needs more, by distances that are calibrated on the measured power numbers.
 struct Inset {
   /// `cellReynolds` is the tip speed times a cell, over ν.
-  explicit Inset(double cellReynolds) {
+  Inset(double cellReynolds, double pitch) {
     constexpr double viscousUpTo = 1;
     constexpr double fastFrom = 20;
     constexpr double viscousInset = 0.5;
     const double fast = std::clamp(std::log(cellReynolds / viscousUpTo) / std::log(fastFrom / viscousUpTo), 0.0, 1.0);
-    edge = std::lerp(viscousInset, edge, fast);
-    tip = std::lerp(viscousInset, tip, fast);
+    const double shedding = fast * std::sin(pitch * pi / 180);
+    edge = std::lerp(viscousInset, edge, shedding);
+    tip = std::lerp(viscousInset, tip, shedding);
   }
 
   double edge = 0.7;
@@ -100,7 +101,7 @@ int cellsHigh(const VesselShape& shape, int cells) {
   return static_cast<int>(std::lround(shape.height * cells));
 }
 
-void requireResolved(const VesselShape& shape, int cells) {
+LeastCells leastCellsFor(const VesselShape& shape) {
   double needed = 0;
   std::string reason;
   const auto require = [&](double length, double leastCells, std::string what) {
@@ -129,9 +130,14 @@ void requireResolved(const VesselShape& shape, int cells) {
     require(shape.height - tube->top, 2, "the liquid over the draught tube");
     require(tube->bottom - shape.bottomAt(tube->diameter / 2), 2, "the gap under the draught tube");
   }
+  return {std::ceil(needed), reason};
+}
+
+void requireResolved(const VesselShape& shape, int cells) {
+  const auto [needed, reason] = leastCellsFor(shape);
   if (cells >= needed) return;
   throw InputError("cells", fmt::format("{} cells across are too few for {}; {}", cells, reason,
-                                        std::isfinite(needed) ? fmt::format("it takes {:.0f}", std::ceil(needed))
+                                        std::isfinite(needed) ? fmt::format("it takes {:.0f}", needed)
                                                               : "the corners of its blades leave none"));
 }
 
@@ -161,9 +167,9 @@ lattice::Outline outlineOf(const VesselShape& shape, int cells) {
 }
 
 std::vector<Marker> markersOf(const VesselShape& shape, int cells, double reynolds) {
-  const Inset inset(pi * reynolds / (shape.impellers.front().diameter * cells));
   std::vector<Marker> markers;
   for (const VesselShape::Impeller& impeller : shape.impellers) {
+    const Inset inset(pi * reynolds / (shape.impellers.front().diameter * cells), impeller.pitch);
     addBlades(impeller, cells, inset, markers);
     if (impeller.kind == ImpellerKind::rushton) addDisc(impeller, cells, inset, markers);
   }

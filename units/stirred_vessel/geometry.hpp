@@ -9,7 +9,13 @@ namespace gibbsflow {
 
 int cellsHigh(const VesselShape& shape, int cells);
 
-/// Throws InputError if the lattice is too coarse to hold some part, or to keep two apart.
+/// The coarsest lattice that holds every part, and keeps them apart.
+struct LeastCells {
+  double across = 0;  ///< infinite if none does
+  std::string part;   ///< that needs them
+};
+LeastCells leastCellsFor(const VesselShape& shape);
+/// Throws InputError if the lattice is coarser than that.
 void requireResolved(const VesselShape& shape, int cells);
 
 lattice::Outline outlineOf(const VesselShape& shape, int cells);

@@ -54,14 +54,18 @@ std::string VesselProblem::command(std::string_view vesselFile) const {
   const bool standard = shape.json() == VesselShape::standard(kind).json();
   return fmt::format(
       "gibbsflow vessel {} --volume {} --speed '{} rev/s' --kinematic-viscosity {} --cells {} --spin-up {} "
-      "--revolutions {} --seed {}",
+      "--revolutions {} --seed {}{}",
       standard ? fmt::format("--impeller {}", nameOf(kind))
                : std::string(vesselFile.empty() ? "VESSEL.json" : vesselFile),
-      volume, speed, kinematicViscosity, cells, spinUp, revolutions, seed);
+      volume, speed, kinematicViscosity, cells, spinUp, revolutions, seed,
+      headStart > 0 ? fmt::format(" --head-start {}", headStart) : "");
 }
 
 void readRunLength(Parameters& in, VesselProblem& problem) {
   problem.cells = wholeNumber(in, "cells", "Across the vessel", 16, 100'000, problem.cells);
+  problem.headStart = in.number(Number("head_start", dim::none, "Revolutions on a coarser grid, before the spin-up")
+                                    .between(0, 1e5)
+                                    .byDefault(problem.headStart));
   problem.spinUp =
       in.number(Number("spin_up", dim::none, "Revolutions before measuring").between(0, 1e5).byDefault(problem.spinUp));
   problem.revolutions = in.number(

@@ -201,9 +201,7 @@ VesselResults VesselSimulation::results() const {
   const VesselResults::Size& own = results.sizes.front();
   set(results, "beta0_mean", {own.beta0Mean, own.beta0MeanError});
   set(results, "beta0_observed", {own.beta0Observed, own.beta0ObservedError});
-  const double updates = static_cast<double>(state.samplesTimed) * LatticePlan::stepsPerSample * state.domain.width() *
-                         state.domain.width() * state.domain.height();
-  set(results, "updates_per_second", {updates / (state.setUpSeconds + state.seconds), NAN});
+  set(results, "updates_per_second", {state.updates / (state.setUpSeconds + state.seconds), NAN});
   results.flow = {state.problem.command(),
                   state.problem.shape,
                   state.problem.cells,

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <chrono>
+#include <cmath>
 #include <numbers>
 #include <numeric>
 #include <utility>
@@ -28,8 +29,9 @@ double secondsSince(Clock::time_point start) {
 
 /// All that the state depends on.
 std::string identityOf(const VesselProblem& problem) {
-  std::string text = fmt::format("cells {}, spin-up {}, seed {}, {:.12g} rev/s, {:.12g} m2/s", problem.cells,
-                                 problem.spinUp, problem.seed, problem.speed, problem.kinematicViscosity);
+  std::string text =
+      fmt::format("cells {}, head start {}, spin-up {}, seed {}, {:.12g} rev/s, {:.12g} m2/s", problem.cells,
+                  problem.headStart, problem.spinUp, problem.seed, problem.speed, problem.kinematicViscosity);
   for (const auto& [volume, law] : problem.sizes()) {
     text += fmt::format(", {:.12g} m3 ({}, size {:.12g} m, fit unit {:.12g})", volume,
                         law.refined ? "refined" : "crude", law.size, law.fitUnit);
@@ -37,18 +39,23 @@ std::string identityOf(const VesselProblem& problem) {
   return text + ", " + inlineJson(problem.shape.json());
 }
 
-/// The time that samples take, in those of the spin-up.
-double workOf(const VesselSimulation::State& state, std::size_t from, std::size_t to) {
+/// The time that it takes to come this far after the head start, in updates of a cell without particles.
+double workUpTo(const VesselSimulation::State& state, std::size_t samples) {
   const double perMeasured = 1.3 + 0.2 * static_cast<double>(state.sizes.size());
-  const std::size_t middle = std::clamp(state.plan.spinUpSamples, from, to);
-  return static_cast<double>(middle - from) + perMeasured * static_cast<double>(to - middle);
+  const std::size_t spun = std::min(state.plan.spinUpSamples, samples);
+  return state.headStartUpdates +
+         state.updatesPerSample() * (static_cast<double>(spun) + perMeasured * static_cast<double>(samples - spun));
+}
+
+double workDone(const VesselSimulation::State& state) {
+  return state.coarse ? workUpTo(*state.coarse, state.coarse->samples()) : workUpTo(state, state.samples());
 }
 
 }  // namespace
 
 void VesselSimulation::requireFeasible(const VesselProblem& problem) {
   if (problem.shape.impellers.empty()) throw InputError("impellers", "a vessel needs at least one");
-  if (!(problem.spinUp >= 0 && problem.revolutions > 0))
+  if (!(problem.spinUp >= 0 && problem.headStart >= 0 && problem.revolutions > 0))
     throw InputError("revolutions", "there must be more than 0, after a spin-up of 0 or more");
   if (!(problem.reynolds() >= lowestReynolds && problem.reynolds() <= highestReynolds)) {
     throw InputError("speed", fmt::format("the Reynolds number N D²/ν is {:.3g}; it must be from {:g} to {:g}",
@@ -72,8 +79,10 @@ void VesselSimulation::requireFeasible(const VesselProblem& problem) {
 double VesselSimulation::bytesNeeded(const VesselProblem& problem) {
   constexpr double bytesOfColumn = 100;  // its neighbours, and the lists that it is in
   constexpr int motionAndCarrier = 5;
-  const double fields = lattice::directionCount + motionAndCarrier + int{State::summedCount} +
-                        static_cast<double>(problem.sizes().size());
+  constexpr double ofHeadStart = 1.2;  // an eighth as many cells, and their moments while they are taken over
+  const double fields = (lattice::directionCount + motionAndCarrier + int{State::summedCount} +
+                         static_cast<double>(problem.sizes().size())) *
+                        (problem.headStart > 0 ? ofHeadStart : 1);
   const double height = static_cast<double>(lattice::Field::strideFor(cellsHigh(problem.shape, problem.cells)));
   return std::numbers::pi / 4 * problem.cells * problem.cells * (fields * height * sizeof(float) + bytesOfColumn);
 }
@@ -91,6 +100,7 @@ void VesselSimulation::resume(const std::filesystem::path& checkpoint) {
   State& state = *state_;
   lattice::Archive::read(checkpoint, identityOf(state.problem),
                          [&](lattice::Archive& archive) { state.keep(archive); });
+  state.workBefore = workDone(state);
   if (state.samples() <= state.plan.totalSamples) return;
   throw InputError(
       "revolutions",
@@ -113,9 +123,9 @@ VesselSimulation::Outcome VesselSimulation::run(const Control& control) {
   Clock::time_point last = Clock::now();
   while (!state.blewUp() && state.samples() < state.plan.totalSamples && !control.stop.stop_requested()) {
     if (Clock::now() - saved > checkpointInterval) save();
+    state.updates += state.active().updatesPerSample();
     state.advance();
     state.seconds += secondsSince(std::exchange(last, Clock::now()));
-    ++state.samplesTimed;
     if (control.progress && !state.blewUp()) control.progress(progress());
   }
   if (state.blewUp()) return Outcome::blewUp;
@@ -129,18 +139,23 @@ std::string VesselSimulation::Progress::text() const {
   const std::string left = secondsLeft < 2 * minute ? fmt::format("{:.0f} s", secondsLeft)
                            : secondsLeft < 2 * hour ? fmt::format("{:.0f} min", secondsLeft / minute)
                                                     : fmt::format("{:.1f} h", secondsLeft / hour);
-  return fmt::format("revolution {:.1f} of {:.3g}, power number {:.2f}, about {} to go", revolutions, total,
-                     powerNumber, left);
+  std::string words = fmt::format("revolution {:.1f} of {:.3g}", revolutions, total);
+  if (std::isfinite(powerNumber)) words += fmt::format(", power number {:.2f}", powerNumber);
+  if (std::isfinite(secondsLeft)) words += fmt::format(", about {} to go", left);
+  return words;
 }
 
 VesselSimulation::Progress VesselSimulation::progress() const {
   const State& state = *state_;
-  const LatticePlan& plan = state.plan;
-  const std::size_t done = state.samples();
+  const State& active = state.active();
+  const LatticePlan& plan = active.plan;
+  const std::size_t done = active.samples();
   const auto recent = static_cast<std::ptrdiff_t>(std::min(done, static_cast<std::size_t>(1 / plan.revolutionsIn(1))));
-  const double power = std::accumulate(state.records.shaftPower.end() - recent, state.records.shaftPower.end(), 0.0);
-  return {plan.revolutionsIn(done), plan.revolutionsIn(plan.totalSamples),
-          state.seconds / workOf(state, done - state.samplesTimed, done) * workOf(state, done, plan.totalSamples),
+  const double power = std::accumulate(active.records.shaftPower.end() - recent, active.records.shaftPower.end(), 0.0);
+  const double work = workDone(state);
+  return {active.headStart + plan.revolutionsIn(done),
+          state.headStart + state.plan.revolutionsIn(state.plan.totalSamples),
+          state.seconds / (work - state.workBefore) * (workUpTo(state, state.plan.totalSamples) - work),
           plan.powerNumber(power / static_cast<double>(recent))};
 }
 

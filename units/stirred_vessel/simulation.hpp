@@ -31,6 +31,8 @@ struct VesselProblem {
   int seed = 1;              ///< of the faint disturbance that the liquid starts with
   int threads = 0;           ///< 0 for every core
   std::string instructions;  ///< "avx512", "avx2", "sse4" or "plain"; empty for the fastest
+  /// Revolutions on a grid half as fine, each at a sixteenth of the cost. The spin-up then starts from that flow.
+  double headStart = 0;
 
   double reynolds() const;
   /// The vessel's own, and then the others.
@@ -45,7 +47,7 @@ struct VesselProblem {
 /// "vessel" may name a vessel file. Warnings are added to `messages`. Throws InputError.
 VesselProblem readVesselProblem(const Value& options, std::vector<Message>& messages);
 
-/// Its keys `cells`, `spin_up`, `revolutions` and `threads`. What the problem holds are the defaults.
+/// Its keys `cells`, `head_start`, `spin_up`, `revolutions` and `threads`. What the problem holds are the defaults.
 void readRunLength(Parameters& in, VesselProblem& problem);
 
 struct VesselFigure {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <numbers>
 #include <random>
+#include <utility>
 
 #include "core/base/messages/suggest.hpp"
 #include "core/base/system.hpp"
@@ -32,6 +33,13 @@ lattice::Kernels chooseKernels(const std::string& name) {
   }
   throw InputError("instructions",
                    fmt::format("this processor has no \"{}\"; it has {}", name, listInWords(names, "and")));
+}
+
+VesselProblem headStartOf(VesselProblem problem) {
+  problem.cells = std::max(problem.cells / 2, static_cast<int>(leastCellsFor(problem.shape).across));
+  problem.spinUp = std::exchange(problem.headStart, 0);
+  problem.otherSizes.clear();
+  return problem;
 }
 
 }  // namespace
@@ -90,6 +98,12 @@ VesselSimulation::State::State(const VesselProblem& given)
   records.sizes.resize(sizes.size());
   records.cellsByStrain.resize(StrainBins::count);
 
+  if (problem.headStart > 0) {
+    coarse = std::make_unique<State>(headStartOf(problem));
+    headStart = coarse->plan.revolutionsIn(coarse->plan.spinUpSamples);
+    headStartUpdates = coarse->updatesPerSample() * static_cast<double>(coarse->plan.spinUpSamples);
+    return;
+  }
   // Without a disturbance, only rounding would break the vessel's symmetry.
   const double amplitude = 1e-3 * pi * plan.speed * plan.diameter;
   std::mt19937 random(problem.seed);
@@ -97,11 +111,16 @@ VesselSimulation::State::State(const VesselProblem& given)
   flow.start([&](const lattice::Point& /*place*/) { return Flow::Start{{noise(), noise(), noise()}}; });
 }
 
+double VesselSimulation::State::updatesPerSample() const {
+  return std::pow(domain.width(), 2) * domain.height() * LatticePlan::stepsPerSample;
+}
+
 double VesselSimulation::State::dissipationAt(double strain) const {
   return plan.viscosity * strain * strain + lattice::eddyDissipation(strain);
 }
 
 bool VesselSimulation::State::blewUp() const {
+  if (coarse) return coarse->blewUp();
   // No sound flow has all its liquid as fast as the tips. Written so that a sum that is not a number fails too.
   return samples() > 0 && !(records.kineticEnergy.back() < domain.volume() * fastestTip * fastestTip);
 }
@@ -111,12 +130,20 @@ void VesselSimulation::State::requireFinished() const {
     throw std::logic_error("a simulation that has not finished has no results");
 }
 
+void VesselSimulation::State::advanceHeadStart() {
+  coarse->advance();
+  if (coarse->blewUp() || coarse->samples() < coarse->plan.spinUpSamples) return;
+  flow.startFrom(coarse->flow, plan.speed * plan.diameter / (coarse->plan.speed * coarse->plan.diameter));
+  coarse.reset();
+}
+
 void VesselSimulation::State::advance() {
+  if (coarse) return advanceHeadStart();
   const bool measuring = samples() >= plan.spinUpSamples;
   double shaftWork = 0;
   double liquidWork = 0;
   for (int step = 1; step <= LatticePlan::stepsPerSample; ++step) {
-    const double due = plan.revolutionsIn(samples()) + step * plan.speed;
+    const double due = headStart + plan.revolutionsIn(samples()) + step * plan.speed;
     const double pace = std::min(due / (2 * rampRevolutions), 1.0);
     const double turned = pace < 1 ? due * pace / 2 : due - rampRevolutions;
     const double angularSpeed = 2 * pi * plan.speed * pace;
@@ -193,6 +220,7 @@ void VesselSimulation::State::measure() {
 }
 
 void VesselSimulation::State::keep(lattice::Archive& archive) {
+  coarse.reset();  // nothing is kept until the head start is over
   records.keep(archive);
   flow.keep(archive);
   transport.keep(archive);

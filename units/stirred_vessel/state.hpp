@@ -68,9 +68,13 @@ struct VesselSimulation::State {
   explicit State(const VesselProblem& given);
 
   std::size_t samples() const { return records.shaftPower.size(); }
+  /// The grid that the next steps are taken on.
+  const State& active() const { return coarse ? *coarse : *this; }
+  /// In the box round the vessel.
+  double updatesPerSample() const;
   bool blewUp() const;
   void requireFinished() const;
-  /// Takes the steps up to the next sample, and that sample.
+  /// Takes the steps up to the next sample, and that sample; during a head start, those of the coarse grid.
   void advance();
   void keep(lattice::Archive& archive);
   /// ε in cells and steps.
@@ -88,13 +92,18 @@ struct VesselSimulation::State {
   DischargeProbes probes;
   std::vector<lattice::Field> sums;
   VesselRecords records;
+  std::unique_ptr<State> coarse;  ///< until the head start is over
+  double headStart = 0;           ///< in revolutions, as rounded to its samples
+  double headStartUpdates = 0;
 
   // Of this process, for the speed and the time left:
   double setUpSeconds = 0;
   double seconds = 0;
-  std::size_t samplesTimed = 0;
+  double updates = 0;     ///< of cells, in the box round the vessel
+  double workBefore = 0;  ///< that a checkpoint had done
 
  private:
+  void advanceHeadStart();
   void measure();
   std::vector<double> sumFields();
 };

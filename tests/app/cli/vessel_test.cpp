@@ -1,4 +1,5 @@
 #include <csignal>
+#include <cstdlib>
 #include <cstring>
 #include <sstream>
 
@@ -60,6 +61,27 @@ TEST_CASE("vessel prints its results, and its fields add up to them") {
   CHECK(contains(runSmall({"--also", "1 m3"}).out, "Observed β0"));
 }
 
+TEST_CASE("VTK's own reader finds the fields that vessel wrote") {
+  const TemporaryFolder folder;
+  if (std::system("/usr/bin/python3 -c 'import vtkmodules.vtkIOXML' 2>/dev/null") != 0) {
+    MESSAGE("SKIPPED: python3-vtk9 is not installed");
+    return;
+  }
+  const std::string fields = utf8(folder.path() / "fields.vti");
+  const CommandResult result = runSmall({"--get", "beta0_mean", "--fields", fields});
+  const std::string command = "/usr/bin/python3 '" + utf8(sourcePath("tests/app/cli/read_fields.py")) + "' '" + fields +
+                              "' > '" + fields + ".txt'";
+  REQUIRE(std::system(command.c_str()) == 0);
+  const std::string read = readFile(folder.path() / "fields.vti.txt", limits::mebibyte);
+  CHECK(valueOf(read, "height") == within(1e-4, std::cbrt(0.4 / 3.14159265) * 19 / 20));  // between cells' centres
+  for (const std::string prefix : {"size of ", "size of mean_"}) {
+    CHECK(valueOf(read, prefix + "velocity") == 3 * 20 * 20 * 20);
+    for (const char* name : {"dissipation", "beta0", "count"}) CHECK(valueOf(read, prefix + name) == 20 * 20 * 20);
+  }
+  CHECK(valueOf(read, "sum of mean_beta0") / valueOf(read, "sum of liquid") ==
+        within(1e-4, valueOf(result.out, "beta0_mean")));
+}
+
 TEST_CASE("vessel goes on from its checkpoint, also for more revolutions") {
   const TemporaryFolder folder;
   const auto run = [&](const std::string& revolutions, const std::string& checkpoint) {
@@ -103,6 +125,8 @@ TEST_CASE("vessel refuses bad input before it simulates") {
   CHECK(contains(refusal("{}", {"--impeller", "anchor"}), "pitched_blade"));
   CHECK(contains(refusal("{}", {"--kinematic-viscosity", "5"}), "Reynolds number"));
   CHECK(contains(refusal("{}", {"--save", utf8(folder.path() / "tank.json")}), "vessel file"));
+  for (const char* output : {"--save", "--fields", "--checkpoint"})
+    CHECK(contains(refusal("{}", {output, utf8(folder.path() / "nowhere" / "file")}), "nowhere"));
   CHECK(contains(refusal("{\n\"heigth\": 2}"), "tank.json:2:"));
   CHECK(contains(refusal("[1]"), "a vessel file is a JSON object"));
   CHECK(contains(refusal(R"({"impellers": [{"diameter": 0.85}]})"), "wall and baffles"));
@@ -117,7 +141,7 @@ TEST_CASE("the example vessels run at the size that their files give") {
   for (const char* name : {"draught_tube", "three_impellers"}) {
     const CommandResult result =
         runGibbsflow({"vessel", utf8(sourcePath("resources/vessels") / name) + ".json", "--speed", "15", "--cells",
-                      "34", "--spin-up", "0.5", "--revolutions", "0.3", "--get", "reynolds", "flow_number"});
+                      "34", "--spin-up", "0.8", "--revolutions", "0.3", "--get", "reynolds", "flow_number"});
     REQUIRE_MESSAGE(result.status == 0, result.err);
     CHECK(valueOf(result.out, "reynolds") == within(1e-9, 0.25e6 * std::pow(name[0] == 'd' ? 4.2 : 5, 2)));
     CHECK(valueOf(result.out, "flow_number") > 0.1);
@@ -127,16 +151,34 @@ TEST_CASE("the example vessels run at the size that their files give") {
 
 TEST_CASE("vessel-paper writes every case and finding, and does no run twice") {
   const TemporaryFolder folder;
-  const Words words{"vessel-paper", utf8(folder.path()), "--cells", "16", "--reynolds-cells", "16", "--spin-up",
-                    "0.5",          "--revolutions",     "0.3"};
+  const Words words{"vessel-paper",     utf8(folder.path()),
+                    "--cells",          "16",
+                    "--reynolds-cells", "16",
+                    "--spin-up",        "0.3",
+                    "--revolutions",    "0.2",
+                    "--head-start",     "0"};
   REQUIRE(runGibbsflow(words).status == 0);
   const std::string page = readFile(folder.path() / "vessel-paper.md", limits::mebibyte);
   for (int number = 1; number <= 25; ++number)
     CHECK(contains(page, "\n| " + std::to_string(number) + (number <= 12 ? " | Rushton" : " | pitched")));
   CHECK(contains(page, "\n| 8 | A repeat"));
-  std::filesystem::remove(folder.path() / "runs" / "rushton_re4300_16cells.results.json");
+  CHECK_FALSE(contains(page, "not been run"));
+
+  const auto only = [&](const std::string& flow) {
+    Words more = words;
+    more.insert(more.end(), {"--only", flow});
+    return runGibbsflow(more).err;
+  };
+  for (const std::string flow : {"rushton_re4300_16cells", "rushton_re7200_16cells", "rushton_re56000_24cells"})
+    REQUIRE(std::filesystem::remove(folder.path() / "runs" / (flow + ".results.json")));
+  CHECK(contains(only("rushton_re430_16cells"), "rushton_re4300_16cells"));
+  CHECK(contains(only("rushton_re4300_16cells"), "once these have run: rushton_re7200_16cells\n"));
+  CHECK_FALSE(contains(only("rushton_re7200_16cells"), "once these have run"));
+  const std::string partial = readFile(folder.path() / "vessel-paper.md", limits::mebibyte);
+  CHECK(contains(partial, "- Rushton turbine, Re 5.6e+04, 24 cells: case 8\n"));
+  CHECK_FALSE(contains(partial, "\n| 8 | Rushton"));
   const std::string err = runGibbsflow(words).err;
-  CHECK(contains(err, "rushton_re4300_16cells"));
+  CHECK(contains(err, "rushton_re56000_24cells"));
   CHECK_FALSE(contains(err, "pitched_blade"));
   CHECK(readFile(folder.path() / "vessel-paper.md", limits::mebibyte) == page);
 }

@@ -1,5 +1,7 @@
 #include "units/stirred_vessel/simulation.hpp"
 
+#include <algorithm>
+
 #include "core/base/limits.hpp"
 #include "core/base/system.hpp"
 #include "core/base/text/files.hpp"
@@ -42,6 +44,12 @@ VesselResults resultsOf(const VesselProblem& problem) {
   return simulation.results();
 }
 
+VesselResults quickLook(ImpellerKind kind) {
+  VesselProblem problem = vessel(kind, 50, 1.5, 1);
+  problem.headStart = 4;
+  return resultsOf(problem);
+}
+
 std::vector<double> numbersOf(const VesselResults& results) {
   std::vector<double> numbers;
   for (const char* tag : {"power_number", "dissipation_number", "flow_number", "jet_speed", "power.collision"})
@@ -58,7 +66,7 @@ void checkBetween(const VesselResults& results, const char* tag, double low, dou
 }
 
 TEST_CASE("a quick look at the Rushton turbine meets the measurements") {
-  const VesselResults results = resultsOf(vessel(ImpellerKind::rushton, 50, 5, 2));
+  const VesselResults results = quickLook(ImpellerKind::rushton);
   checkBetween(results, "power_number", 4, 7);
   checkBetween(results, "flow_number", 0.55, 1.05);
   checkBetween(results, "jet_speed", 0.35, 0.75);
@@ -67,7 +75,7 @@ TEST_CASE("a quick look at the Rushton turbine meets the measurements") {
 }
 
 TEST_CASE("a quick look at the pitched blade meets the measurements") {
-  const VesselResults results = resultsOf(vessel(ImpellerKind::pitchedBlade, 50, 5, 2));
+  const VesselResults results = quickLook(ImpellerKind::pitchedBlade);
   checkBetween(results, "power_number", 1, 1.9);
   checkBetween(results, "flow_number", 0.55, 1.05);
   checkBetween(results, "power.unaccounted", -0.03, 0.03);
@@ -83,6 +91,27 @@ TEST_CASE("the vessel is stable from creeping flow, where Po falls as 1/Re, to R
   CHECK(creeping == within(0.35, 70));  // as measured; here the blades are under two cells wide
   CHECK(2 * at(2, 1) == within(0.1, creeping));
   CHECK(at(1e6, 6) == within(0.1, at(1e5, 6)));
+}
+
+TEST_CASE("a head start hands over a developed flow, and a checkpoint after it does not repeat it") {
+  VesselProblem problem = vessel(ImpellerKind::rushton, 36, 0.2, 0.3);
+  CHECK(resultsOf(problem).figure("power.stored").value > 0.4);
+  problem.headStart = 12;
+  const TemporaryFolder folder;
+  VesselSimulation first(problem);
+  std::vector<double> revolutions;
+  const auto note = [&](const VesselSimulation::Progress& progress) { revolutions.push_back(progress.revolutions); };
+  REQUIRE(first.run({.progress = note, .checkpoint = folder.path() / "run.state"}) == Outcome::finished);
+  CHECK(std::ranges::is_sorted(revolutions));
+  CHECK(revolutions.back() == within(0.02, 12.5));
+  checkBetween(first.results(), "power.stored", -0.3, 0.3);
+
+  problem.revolutions = 0.5;
+  VesselSimulation second(problem);
+  second.resume(folder.path() / "run.state");
+  CHECK(second.progress().revolutions == revolutions.back());
+  REQUIRE(second.run() == Outcome::finished);
+  CHECK(numbersOf(second.results()) == numbersOf(resultsOf(problem)));
 }
 
 TEST_CASE("the results do not depend on the number of threads") {

@@ -48,9 +48,17 @@ std::span<const PaperCase> paperCases() {
   return cases;
 }
 
+const PaperCase* coarserTwinOf(const PaperCase& given) {
+  const PaperCase* twin = std::ranges::find_if(cases, [&given](const PaperCase& other) {
+    return !other.finer && other.impeller == given.impeller && other.reynolds == given.reynolds;
+  });
+  return twin == std::end(cases) ? nullptr : twin;
+}
+
 std::string PaperSettings::command() const {
-  return fmt::format("gibbsflow vessel-paper FOLDER --cells {} --reynolds-cells {} --spin-up {} --revolutions {}",
-                     cells, reynoldsCells, spinUp, revolutions);
+  return fmt::format(
+      "gibbsflow vessel-paper FOLDER --cells {} --reynolds-cells {} --head-start {} --spin-up {} --revolutions {}",
+      cells, reynoldsCells, headStart, spinUp, revolutions);
 }
 
 std::vector<PaperRun> paperRuns(const PaperSettings& settings) {
@@ -65,13 +73,11 @@ std::vector<PaperRun> paperRuns(const PaperSettings& settings) {
          .spinUp = settings.spinUp,
          .revolutions = settings.revolutions,
          .seed = seed,
-         .threads = settings.threads}};
+         .threads = settings.threads,
+         .headStart = settings.headStart}};
   };
   std::vector<PaperRun> runs;
-  for (const PaperCase& given : cases) {
-    const int cells = given.held == reynolds ? settings.reynoldsCells
-                      : given.finer          ? settings.cells * 3 / 2
-                                             : settings.cells;
+  const auto board = [&](const PaperCase& given, int cells) -> PaperRun& {
     const PaperRun own = runOf(given, cells, 1);
     auto run = std::ranges::find(runs, own.name, &PaperRun::name);
     if (run == runs.end()) run = runs.insert(run, own);
@@ -80,16 +86,22 @@ std::vector<PaperRun> paperRuns(const PaperSettings& settings) {
       if (!run->riders.empty()) run->problem.otherSizes.push_back({given.volume, {.refined = isRefined}});
       run->riders.push_back(&given);
     }
+    return *run;
+  };
+  for (const PaperCase& given : cases) {
+    if (given.finer) board(given, settings.cells * 3 / 2).essential = false;
+    if (!given.finer || coarserTwinOf(given) == nullptr)
+      board(given, given.held == reynolds ? settings.reynoldsCells : settings.cells);
   }
-  runs.push_back(runOf(cases[0], settings.reynoldsCells, 2));
+  runs.push_back(runOf(*std::ranges::find(cases, repeatedCase, &PaperCase::name), settings.cells, 2));
   for (const ImpellerKind kind : {rushton, pitchedBlade}) {
     PaperCase plant = cases[0];
     plant.impeller = kind;
     plant.speed *= plantReynolds / plant.reynolds;
     plant.reynolds = plantReynolds;
-    runs.push_back(runOf(plant, settings.cells, 1));
+    runs.emplace_back(runOf(plant, settings.cells, 1)).essential = false;
   }
-  std::ranges::stable_sort(runs, {}, [](const PaperRun& run) { return run.problem.cells; });
+  std::ranges::stable_sort(runs, {}, [](const PaperRun& run) { return std::pair(!run.essential, run.problem.cells); });
   return runs;
 }
 

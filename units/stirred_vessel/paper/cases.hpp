@@ -21,13 +21,19 @@ struct PaperCase {
 };
 
 std::span<const PaperCase> paperCases();
+/// The case that differs from a finer one only in its grid, or null.
+const PaperCase* coarserTwinOf(const PaperCase& given);
+
+/// The case that is run again from another start.
+inline constexpr std::string_view repeatedCase = "12";
 
 struct PaperSettings {
   std::string command() const;
 
   int cells = 80;           ///< and half as many again for the finer cases
   int reynoldsCells = 120;  ///< for the cases at constant Re
-  double spinUp = 20;
+  double headStart = 20;
+  double spinUp = 2;
   double revolutions = 10;
   int threads = 0;
 };
@@ -36,11 +42,14 @@ struct PaperRun {
   std::string name;  ///< fit for a file
   VesselProblem problem;
   std::vector<const PaperCase*> riders;  ///< the case of each of the problem's sizes; none for a run that is no case
-  VesselResults results;                 ///< once it has run
+  bool essential = true;                 ///< whether the findings cannot be judged without it
+  bool finished = false;
+  VesselResults results;
 };
 
-/// The flows that carry the cases, the coarsest first. With them come a repeat of B from another start, and both
-/// impellers at the Reynolds number of a plant.
+/// The flows that carry the cases, the essential ones first, and then the coarsest. With them come a repeat from
+/// another start, and both impellers at the Reynolds number of a plant. A finer case with no coarser twin is run on
+/// both grids.
 std::vector<PaperRun> paperRuns(const PaperSettings& settings);
 
 }  // namespace gibbsflow

@@ -40,7 +40,8 @@ class Judge {
     collisionConstants();
     observedAndMean();
     meanShear();
-    repeats();
+    repeat();
+    finerGrids();
   }
 
   std::vector<PaperClaim> claims;
@@ -48,6 +49,7 @@ class Judge {
  private:
   Series series(ImpellerKind impeller, ScaleUpRule rule) const { return seriesOf(results_, impeller, rule); }
 
+  /// On the coarsest grid that the case was run on.
   double observed(std::string_view name, bool refined) const {
     return std::ranges::find_if(
                results_, [&](const PaperResult& each) { return each.given->name == name && each.refined == refined; })
@@ -167,18 +169,26 @@ class Judge {
                       best.meanShear > peak});
   }
 
-  void repeats() {
+  void repeat() {
     const PaperRun& again = *std::ranges::find_if(runs_, [](const PaperRun& run) { return run.problem.seed != 1; });
-    const double change = std::abs(again.results.sizes.front().beta0Observed / observed("B", false) - 1);
+    const double change = std::abs(again.results.sizes.front().beta0Observed / observed(repeatedCase, false) - 1);
     claims.push_back({8, fmt::format("A repeat from another start differs by under {:g} %", 100 * repeatable),
-                      fmt::format("{:.1f} % for case B", 100 * change), change < repeatable});
-    const double turbine = observed("8", true) / observed("7", true) - 1;
-    const double pitched = observed("21", true) / observed("20", true) - 1;
-    claims.push_back({8,
-                      fmt::format("Half as many cells again change β0 by about 10 % (under {:g} %)", 100 * gridEffect),
-                      fmt::format("{:+.0f} % for the Rushton turbine, and {:+.0f} % for the pitched blade",
-                                  100 * turbine, 100 * pitched),
-                      std::max(std::abs(turbine), std::abs(pitched)) < gridEffect});
+                      fmt::format("{:.1f} % for case {}", 100 * change, repeatedCase), change < repeatable});
+  }
+
+  void finerGrids() {
+    PaperClaim claim{8,
+                     fmt::format("Half as many cells again change β0 by about 10 % (under {:g} %)", 100 * gridEffect)};
+    for (const PaperRun& run : runs_) {
+      if (run.essential || !run.finished || run.riders.empty()) continue;
+      const PaperCase& given = *run.riders.back();
+      const PaperCase* twin = coarserTwinOf(given);
+      const double change =
+          run.results.sizes.back().beta0Observed / observed((twin != nullptr ? *twin : given).name, true) - 1;
+      claim.ours += fmt::format("{}{:+.0f} % in case {}", claim.ours.empty() ? "" : ", ", 100 * change, given.name);
+      claim.seen = claim.seen.value_or(true) && std::abs(change) < gridEffect;
+    }
+    claims.push_back(claim);
   }
 
   std::span<const PaperRun> runs_;
@@ -190,6 +200,7 @@ class Judge {
 std::vector<PaperResult> paperResults(std::span<const PaperRun> runs) {
   std::vector<PaperResult> results;
   for (const PaperRun& run : runs) {
+    if (!run.finished) continue;
     for (std::size_t i = 0; i < run.riders.size(); ++i)
       results.push_back(
           {run.results.sizes[i], run.riders[i], run.problem.sizes()[i].cementation.refined, run.problem.cells});

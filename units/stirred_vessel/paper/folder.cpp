@@ -54,8 +54,8 @@ fs::path PaperFolder::checkpointOf(const PaperRun& run) const {
   return fileOf(run, ".state");
 }
 
-bool PaperFolder::load(PaperRun& run) const {
-  if (!fs::exists(fileOf(run, ".results.json")) || !fs::exists(fileOf(run, ".flow.json"))) return false;
+void PaperFolder::load(PaperRun& run) const {
+  if (!fs::exists(fileOf(run, ".results.json")) || !fs::exists(fileOf(run, ".flow.json"))) return;
   run.results.flow = SimulatedFlow::load(fileOf(run, ".flow.json"));
   const Value numbers = parseJson(readFile(fileOf(run, ".results.json"), limits::mebibyte));
   const Value* command = numbers.find("command");
@@ -66,7 +66,7 @@ bool PaperFolder::load(PaperRun& run) const {
     whole = whole && found != nullptr;
     number = whole && found->isNumber() ? found->number() : NAN;
   });
-  return whole;
+  run.finished = whole;
 }
 
 void PaperFolder::save(const PaperRun& run) const {
@@ -80,10 +80,12 @@ void PaperFolder::save(const PaperRun& run) const {
 }
 
 fs::path PaperFolder::publish(const PaperSettings& settings, std::span<const PaperRun> runs) const {
-  std::map<std::string, const SimulatedFlow*> finest;  // the runs come coarsest first
+  std::map<std::string, const SimulatedFlow*> finest;
   for (const PaperRun& run : runs) {
     const SimulatedFlow& flow = run.results.flow;
-    if (run.problem.seed == 1) finest[run.name.substr(0, run.name.rfind('_'))] = &flow;
+    if (!run.finished || run.problem.seed != 1) continue;
+    const SimulatedFlow*& best = finest[run.name.substr(0, run.name.rfind('_'))];
+    if (best == nullptr || best->cells < flow.cells) best = &flow;
   }
   for (const auto& [name, flow] : finest) flow->save(path_ / "flows" / pathFromUtf8(name + ".json"));
   writeFileAtomically(path_ / "images" / "vessel-paper.svg", paperPlot(runs));

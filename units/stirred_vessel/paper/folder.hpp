@@ -12,10 +12,11 @@ class PaperFolder {
 
   std::filesystem::path checkpointOf(const PaperRun& run) const;
   /// Fills in the run's results, if it was finished with the same settings.
-  bool load(PaperRun& run) const;
+  void load(PaperRun& run) const;
   /// Keeps its results in the place of its checkpoint.
   void save(const PaperRun& run) const;
-  /// Writes the page, its plot, and the finest flow at each Reynolds number. Gives the page's path.
+  /// Writes the page, its plot, and the finest flow at each Reynolds number. Gives the page's path. The essential
+  /// runs must have finished.
   std::filesystem::path publish(const PaperSettings& settings, std::span<const PaperRun> runs) const;
 
  private:

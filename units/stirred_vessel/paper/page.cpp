@@ -12,7 +12,9 @@ std::string findingsTable(std::span<const PaperRun> runs) {
   std::string text = "| Finding | The paper | Here | Seen |\n|--:|---|---|---|\n";
   for (const PaperClaim& claim : paperClaims(runs))
     text += fmt::format("| {} | {} | {} | {} |\n", claim.finding, claim.statement, claim.ours,
-                        claim.seen ? "yes" : "**no**");
+                        !claim.seen   ? "not run"
+                        : *claim.seen ? "yes"
+                                      : "**no**");
   return text;
 }
 
@@ -30,9 +32,23 @@ std::string casesTable(std::span<const PaperRun> runs) {
   return text;
 }
 
+std::string unfinishedNote(std::span<const PaperRun> runs) {
+  std::string text;
+  for (const PaperRun& run : runs) {
+    if (run.finished) continue;
+    text += fmt::format("- {}, Re {:.2g}, {} cells{}\n", titleOf(run.problem.shape.impellers.front().kind),
+                        run.problem.reynolds(), run.problem.cells,
+                        run.riders.empty() ? "" : fmt::format(": case {}", run.riders.front()->name));
+  }
+  return text.empty() ? text
+                      : "**These flows have not been run.** The same command goes on with them.\n\n" + text + '\n';
+}
+
 std::string flowsTable(std::span<const PaperRun> runs) {
   std::vector<const PaperRun*> sorted;
-  for (const PaperRun& run : runs) sorted.push_back(&run);
+  for (const PaperRun& run : runs) {
+    if (run.finished) sorted.push_back(&run);
+  }
   std::ranges::sort(sorted, {}, [](const PaperRun* run) {
     return std::tuple(run->problem.shape.impellers.front().kind, run->problem.reynolds(), run->problem.cells,
                       run->problem.seed);
@@ -75,15 +91,16 @@ Hollander, Derksen and others (AIChE Journal) simulated the agglomeration of cal
 to 10 m³. This page holds [our simulation](vessel.md) of the same cases against their findings. We have their words and not
 their plots, so only orderings are compared. Nothing was tuned toward them.
 
-The page is generated, by `scripts/vessel-paper`, which ran
+The page is generated. `scripts/vessel-paper` renews it, with
 
     {}
 
 The paper had 120 cells across the vessel, and 180 for four cases. Here the cases at constant Re have {}, those four have {},
-and the others {}. β0 is in 1e-15 m³/s. Each ± is one standard error in time, and leaves out the error of the grid, which is
-larger: see finding 8.
+and the others {}. Two of the four have no coarser twin among the paper's cases, and are run on both grids. Each flow develops for {}
+revolutions on a grid half as fine and for {} on its own, and is then measured for {}. β0 is in 1e-15 m³/s. Each ± is one standard
+error in time, and leaves out the error of the grid: see finding 8.
 
-![The observed β0 against the vessel's volume, under three rules of scale-up, and against the mean shear](images/vessel-paper.svg)
+{}![The observed β0 against the vessel's volume, under three rules of scale-up, and against the mean shear](images/vessel-paper.svg)
 
 ## The eight findings
 
@@ -103,6 +120,7 @@ Cases with the same impeller, Reynolds number and grid share a flow. The last fi
 
 {})",
                      settings.command(), settings.reynoldsCells, settings.cells * 3 / 2, settings.cells,
+                     settings.headStart, settings.spinUp, settings.revolutions, unfinishedNote(runs),
                      findingsTable(runs), casesTable(runs), flowsTable(runs));
 }
 

@@ -11,7 +11,7 @@ struct PaperResult : VesselResults::Size {
   int cells;
 };
 
-/// In the order of the paper's cases.
+/// Of the finished runs, in the order of the paper's cases.
 std::vector<PaperResult> paperResults(std::span<const PaperRun> runs);
 
 /// One impeller under one rule of scale-up, by rising volume, each at its finest grid. The Rushton turbine's have the
@@ -23,9 +23,10 @@ struct PaperClaim {
   int finding;
   std::string statement;
   std::string ours;
-  bool seen;
+  std::optional<bool> seen;  ///< nothing if its runs have not finished
 };
 
+/// The essential runs must have finished, here and below.
 std::vector<PaperClaim> paperClaims(std::span<const PaperRun> runs);
 
 /// As Markdown.
