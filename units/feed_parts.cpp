@@ -17,7 +17,7 @@ Assay readAssay(Parameters& in) {
   assay.caustic = in.number(concentration("caustic", "C: NaOH and aluminate as Na2CO3, at 25 °C").example(240));
   const bool aluminaGiven = in.given("alumina");
   in.when(!aluminaGiven, "without alumina", [&] {
-    assay.alumina = assay.caustic * in.number(Number("a_c", dim::none, "A/C").atLeast(0).byDefault(0).example(0.7));
+    assay.alumina = assay.caustic * in.number(Number("a_c", dim::fraction, "A/C").atLeast(0).byDefault(0).example(0.7));
   });
   if (const auto alumina = in.optionalNumber(
           Number("alumina", dim::concentration, "A as Al2O3, instead of a_c").atLeast(0).example(160))) {
@@ -25,7 +25,7 @@ Assay readAssay(Parameters& in) {
   }
   in.when(!in.given("soda"), "without soda", [&] {
     assay.carbonate =
-        assay.caustic * (1 / in.number(Number("c_s", dim::none, "C/S").above(0).atMost(1).byDefault(1)) - 1);
+        assay.caustic * (1 / in.number(Number("c_s", dim::fraction, "C/S").above(0).atMost(1).byDefault(1)) - 1);
   });
   if (const auto soda = in.optionalNumber(
           Number("soda", dim::concentration, "S as Na2CO3, instead of c_s").between(0, 700).example(270))) {

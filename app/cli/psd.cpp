@@ -90,7 +90,9 @@ void printSamples(const SizeAnalysis& analysis, std::ostream& out) {
 
 ExitStatus psd(const Arguments& arguments, Console console) {
   const auto typed = [&](const char* option) { return arguments.one(option).value_or(""); };
-  const SizeOptions options = parseSizeOptions(typed("--unit"), typed("--values"), typed("--edge"), typed("--sample"));
+  SizeOptions options = parseSizeOptions(typed("--unit"), typed("--values"), typed("--edge"), typed("--sample"));
+  options.basis = parseSizeBasis(typed("--basis"));
+  options.sheet = typed("--sheet");
   const auto sieves = arguments.has("--sieves") ? std::optional(chooseSieves(typed("--sieves"))) : std::nullopt;
   const SizeAnalysis analysis = readSizeAnalysis(typed("FILE"), options);
   const SizeSample& sample = analysis.sample();
@@ -109,11 +111,13 @@ ExitStatus psd(const Arguments& arguments, Console console) {
 Command psdCommand() {
   return {"psd",
           "Read a size analysis: an instrument's export or a sieve sheet",
-          {{"FILE", "", "Text or .xlsx", true},
+          {{"FILE", "", "Text, .xlsx, .xls or .ods", true},
+           {"--sheet", "NAME", "Which sheet of a workbook, by name or number"},
            {"--sample", "NAME", "Which sample, by name or number; otherwise the first"},
            {"--unit", "UNIT", "Of the sizes: um, mm, nm, m, inch, mesh (US), tyler, bs or phi"},
            {"--values", "KIND", "What the values are: shares (in each class), or cumulative passing or retained"},
            {"--edge", "EDGE", "Where each size stands in its class: lower, upper or middle"},
+           {"--basis", "BASIS", "What the distribution counts: mass (or volume), number, length or area"},
            {"--get", "TAG", "Print dNN or passing_NN", false, true},
            {"--sieves", "SERIES", "Print it on sieves: astm, tyler, bs, iso, phi, or apertures such as 45,75,106"},
            {"--list", "", "List every sample"}},

@@ -6,11 +6,13 @@
 #include "core/base/limits.hpp"
 #include "core/base/text/files.hpp"
 #include "core/import/size_analysis.hpp"
+#include "core/import/table.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/flowsheet/flowsheet.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/model/project/json.hpp"
 #include "core/model/sizes/smooth_curve.hpp"
+#include "core/studies/surveys.hpp"
 #include "tests/support/workbook.hpp"
 #include "units/registry.hpp"
 
@@ -52,6 +54,7 @@ void readSizes(const std::string& bytes) {
   if (bytes.size() % 4 == 0) options.unit = static_cast<SizeUnit>(bytes.size() / 4 % std::size(sizeUnitNames));
   if (bytes.size() % 5 == 0) options.values = static_cast<SizeValues>(bytes.size() % 3);
   if (bytes.size() % 7 == 0) options.edge = static_cast<SizeEdge>(bytes.size() % 3);
+  if (bytes.size() % 11 == 0) options.basis = static_cast<SizeBasis>(bytes.size() % std::size(sizeBasisNames));
   for (const SizeSample& sample : parseSizeAnalysis(bytes, "fuzz", options).samples) {
     const SmoothCurve curve(sample.curve, 1, 1024);
     double before = 0;
@@ -84,6 +87,26 @@ Target tags() {
           }};
 }
 
+Target surveys() {
+  const auto flowsheet =
+      Flowsheet::compile(Project::load(source / "tests/data/tables/timed_tank.json"), standardUnits());
+  std::vector<std::string> seeds = filesIn({"tests/data/tables"}, ".csv");
+  std::erase_if(seeds, [](const std::string& text) { return text.find("product.") == std::string::npos; });
+  return {"surveys", 800, seeds, [flowsheet](const std::string& bytes) {
+            const TableSource table{.table = parseTables(bytes, "fuzz").front()};
+            for (const Measurement& each : readSurveys(table, *flowsheet, {}).measurements) {
+              require(std::isfinite(each.value), "a measurement is finite");
+            }
+          }};
+}
+
+/// The XML within, since a change to the packed bytes only damages the archive.
+Target openDocuments() {
+  return {"ods", 300, filesIn({"tests/data/workbooks"}, ".xml"), [](const std::string& content) {
+            readSizes(testing::zipArchive({{"content.xml", content}}));
+          }};
+}
+
 }  // namespace
 
 std::vector<Target> allTargets() {
@@ -98,9 +121,12 @@ std::vector<Target> allTargets() {
        {"2.5 ML", "0,045 mm", "-1.5e-3m³", "172 °F", "20 %", "1 200 t/d", "45 microns"},
        readQuantity},
       tags(),
-      {"tables", 2500, filesIn({"tests/fuzz/tables"}, ".csv"), readSizes},
+      {"tables", 2500, filesIn({"tests/fuzz/tables", "tests/data/tables"}, ".csv"), readSizes},
+      surveys(),
       {"sheets", 300, {sheet}, [workbook](const std::string& rows) { readSizes(workbook(rows)); }},
       {"archives", 300, {workbook(sheet)}, readSizes},
+      openDocuments(),
+      {"xls", 600, filesIn({"tests/data/workbooks"}, ".xls"), readSizes},
       {"projects", 600, filesIn({"flowsheets", "tests/fuzz"}, ".json"), readProject},
   };
 }

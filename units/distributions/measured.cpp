@@ -137,7 +137,7 @@ std::optional<Enum> readCorrection(Parameters& in, std::string_view key, std::st
 /// The reader's advice names the command's options, which here are keys.
 std::string inOwnWords(const Message& message) {
   std::string text = message.text;
-  for (const std::string key : {"unit", "values", "edge", "sample"}) {
+  for (const std::string key : {"unit", "values", "edge", "basis", "sample", "sheet"}) {
     for (std::size_t at = text.find("--" + key); at != std::string::npos; at = text.find("--" + key)) {
       text.replace(at, key.size() + 2, '"' + key + '"');
     }
@@ -196,14 +196,17 @@ std::span<const MeasuredCurve::Point> measuredPoints(const PassingFunction& pass
 }
 
 PassingFunction readSizeFile(Parameters& in) {
-  const std::string path = in.text("path", "A size analysis, as text or .xlsx, relative to the project");
+  const std::string path = in.text("path", "A size analysis, as text or a workbook, relative to the project");
   SizeOptions options;
+  options.sheet = in.text("sheet", "Which sheet of a workbook, by name or number; found if not given", false);
   options.sample = in.text("sample", "Which sample, by name or number; the first if not given", false);
   options.unit = readCorrection<SizeUnit>(in, "unit", "Unit of the file's sizes", sizeUnitNames, sizeUnitMeanings);
   options.values =
       readCorrection<SizeValues>(in, "values", "What the file's values are", sizeValuesNames, sizeValuesMeanings);
   options.edge =
       readCorrection<SizeEdge>(in, "edge", "Where each size stands in its class", sizeEdgeNames, sizeEdgeMeanings);
+  options.basis =
+      readCorrection<SizeBasis>(in, "basis", "What the file's distribution counts", sizeBasisNames, sizeBasisMeanings);
   const std::optional<double> panMinimum = readPanMinimum(in);
   if (!in.sound()) return {};
   try {
@@ -211,8 +214,9 @@ PassingFunction readSizeFile(Parameters& in) {
     for (const Message& message : analysis.sample().messages) in.warn("path", inOwnWords(message), message.severity);
     return smoothed(in, analysis.sample().curve, panMinimum);
   } catch (const InputError& error) {
-    in.refuse(error.messages().front().text.find("sample \"") != std::string::npos ? "sample" : "path",
-              inOwnWords(error.messages().front()));
+    const Message& message = error.messages().front();
+    const auto isAbout = [&](const char* words) { return message.text.find(words) != std::string::npos; };
+    in.refuse(isAbout("no sheet \"") ? "sheet" : isAbout("sample \"") ? "sample" : "path", inOwnWords(message));
     return {};
   }
 }

@@ -19,6 +19,7 @@
 #include "core/base/limits.hpp"
 #include "core/base/text/encoding.hpp"
 #include "core/base/text/files.hpp"
+#include "core/import/table.hpp"
 #include "units/distributions/table_entry.hpp"
 
 namespace gibbsflow::gui {
@@ -41,7 +42,7 @@ QString adviceOf(const std::vector<Message>& messages) {
   QStringList lines;
   for (const Message& message : messages) {
     QString text = qt(message.text);
-    for (const char* option : {"unit", "values", "edge", "sample"})
+    for (const char* option : {"unit", "values", "edge", "basis", "sample", "sheet"})
       text.replace(QString("--") + option, "“" + labelOf(option) + "”");
     lines << (message.place.line > 0 ? SizeImportDialog::tr("Line %1: %2").arg(message.place.line).arg(text)
                                      : sentence(text));
@@ -122,31 +123,36 @@ QWidget* SizeImportDialog::makeSource() {
   commands->addWidget(paste);
   commands->addWidget(source_, 1);
 
-  auto* form = new QFormLayout;
-  sample_ = addCorrection(*form, tr("Sample"), "sample", {});
-  unit_ = addCorrection(*form, tr("Unit"), "unit",
+  corrections_ = new QFormLayout;
+  sheet_ = addCorrection(tr("Sheet"), "sheet", {});
+  sample_ = addCorrection(tr("Sample"), "sample", {});
+  unit_ = addCorrection(tr("Unit"), "unit",
                         {"µm", "mm", "nm", tr("inch"), tr("US mesh"), tr("Tyler mesh"), tr("BS mesh"), "phi", "m"});
-  values_ = addCorrection(*form, tr("Values"), "values",
+  values_ = addCorrection(tr("Values"), "values",
                           {tr("the amount in each class"), tr("cumulative passing"), tr("cumulative retained")});
-  edge_ = addCorrection(*form, tr("Edge"), "edge",
+  edge_ = addCorrection(tr("Edge"), "edge",
                         {tr("a size is its class's lower edge"), tr("a size is its class's upper edge"),
                          tr("a size is its class's middle")});
+  basis_ =
+      addCorrection(tr("Basis"), "basis", {tr("by mass or volume"), tr("by number"), tr("by length"), tr("by area")});
   auto* half = new QWidget;
   QBoxLayout* column = makeColumn(half, 0, 8);
   column->addLayout(commands);
   column->addWidget(text_, 1);
-  column->addLayout(form);
+  column->addLayout(corrections_);
   return half;
 }
 
-QComboBox* SizeImportDialog::addCorrection(QFormLayout& form, const QString& label, const char* name,
-                                           const QStringList& choices) {
+QComboBox* SizeImportDialog::addCorrection(const QString& label, const char* name, const QStringList& choices) {
   auto* box = new QComboBox;
   box->setObjectName(name);
   box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
   box->addItems(QStringList{tr("As found")} + choices);
-  form.addRow(label, box);
-  connect(box, &QComboBox::activated, this, &SizeImportDialog::read);
+  corrections_->addRow(label, box);
+  connect(box, &QComboBox::activated, this, [this, box] {
+    if (box == sheet_) sample_->setCurrentIndex(0);  // another sheet has other samples
+    read();
+  });
   return box;
 }
 
@@ -171,7 +177,7 @@ QWidget* SizeImportDialog::makePreview() {
 }
 
 void SizeImportDialog::forgetCorrections() {
-  for (QComboBox* box : {sample_, unit_, values_, edge_}) box->setCurrentIndex(0);
+  for (QComboBox* box : corrections()) box->setCurrentIndex(0);
   name_.clear();
 }
 
@@ -183,8 +189,9 @@ void SizeImportDialog::takeText(const QString& text) {
 
 void SizeImportDialog::load(const QString& path) {
   std::string bytes = readFile(pathOf(path), limits::tableBytes);
-  const bool shown = !bytes.starts_with("PK") && bytes.size() < limits::mebibyte;
-  text_->setPlainText(shown ? qt(decodeText(bytes)) : "");
+  const std::string text = bytes.size() < limits::mebibyte ? decodeText(bytes) : "";
+  const bool workbook = bytes.starts_with("PK") || bytes.starts_with("\xD0\xCF");
+  text_->setPlainText(workbook ? "" : qt(text));
   text_->setPlaceholderText(tr("This file's text is not shown."));
   forgetCorrections();
   bytes_ = std::move(bytes);
@@ -198,21 +205,39 @@ void SizeImportDialog::read() {
   use_->setEnabled(false);
   understood_->clear();
   doubts_->clear();
-  for (QComboBox* box : {sample_, unit_, values_, edge_}) box->setItemText(0, tr("As found"));
+  for (QComboBox* box : corrections()) box->setItemText(0, tr("As found"));
   plot_->setChart(
-      {.placeholder = bytes_.empty()
-                          ? tr("Open an instrument's export or a sieve sheet, as text or xlsx, or paste its table.")
-                          : tr("There is no curve yet.")});
-  const SizeOptions options{correctionIn<SizeUnit>(*unit_), correctionIn<SizeValues>(*values_),
-                            correctionIn<SizeEdge>(*edge_),
-                            sample_->currentIndex() > 0 ? sample_->currentText().toStdString() : ""};
+      {.placeholder =
+           bytes_.empty()
+               ? tr("Open an instrument's export or a sieve sheet, as text or a workbook, or paste its table.")
+               : tr("There is no curve yet.")});
+  const auto nameIn = [](const QComboBox& box) {
+    return box.currentIndex() > 0 ? box.currentText().toStdString() : "";
+  };
+  corrections_->setRowVisible(sheet_, false);
   try {
-    if (!bytes_.empty()) showSample(parseSizeAnalysis(bytes_, name_, options));
+    if (!bytes_.empty()) {
+      const std::vector<Table> tables = parseTables(bytes_, name_);
+      offerSheets(tables);
+      showSample(findSizeAnalysis(
+          tables, {correctionIn<SizeUnit>(*unit_), correctionIn<SizeValues>(*values_), correctionIn<SizeEdge>(*edge_),
+                   nameIn(*sample_), correctionIn<SizeBasis>(*basis_), nameIn(*sheet_)}));
+    }
   } catch (const InputError& error) {
     setStyleProperty(*doubts_, "role", "error");
     doubts_->setText(adviceOf(error.messages()));
   }
   doubts_->setHidden(doubts_->text().isEmpty());
+}
+
+void SizeImportDialog::offerSheets(const std::vector<Table>& tables) {
+  const int chosen = sheet_->currentIndex();
+  sheet_->clear();
+  sheet_->addItem(tr("As found"));
+  if (tables.size() < 2) return;
+  for (const Table& table : tables) sheet_->addItem(qt(table.sheet));
+  sheet_->setCurrentIndex(chosen < sheet_->count() ? chosen : 0);
+  corrections_->setRowVisible(sheet_, true);
 }
 
 void SizeImportDialog::showSample(const SizeAnalysis& analysis) {
@@ -225,6 +250,7 @@ void SizeImportDialog::showSample(const SizeAnalysis& analysis) {
   showFound(*unit_, sample.unit);
   showFound(*values_, sample.values);
   showFound(*edge_, sample.edge);
+  showFound(*basis_, sample.basis);
 
   QStringList lines;
   for (const std::string& line : sample.understood) lines << sentence(qt(line));

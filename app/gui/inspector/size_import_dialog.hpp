@@ -30,7 +30,9 @@ class SizeImportDialog : public QDialog {
  private:
   QWidget* makeSource();
   QWidget* makePreview();
-  QComboBox* addCorrection(QFormLayout& form, const QString& label, const char* name, const QStringList& choices);
+  QComboBox* addCorrection(const QString& label, const char* name, const QStringList& choices);
+  std::vector<QComboBox*> corrections() const { return {sheet_, sample_, unit_, values_, edge_, basis_}; }
+  void offerSheets(const std::vector<Table>& tables);
   void forgetCorrections();
   void read();
   void showSample(const SizeAnalysis& analysis);
@@ -41,10 +43,13 @@ class SizeImportDialog : public QDialog {
   QTimer pause_;
   QLabel* source_ = nullptr;
   QPlainTextEdit* text_ = nullptr;
+  QFormLayout* corrections_ = nullptr;
+  QComboBox* sheet_ = nullptr;
   QComboBox* sample_ = nullptr;
   QComboBox* unit_ = nullptr;
   QComboBox* values_ = nullptr;
   QComboBox* edge_ = nullptr;
+  QComboBox* basis_ = nullptr;
   Plot* plot_ = nullptr;
   QLabel* understood_ = nullptr;
   QLabel* doubts_ = nullptr;

@@ -4,86 +4,28 @@
 
 #include <algorithm>
 #include <cmath>
-#include <set>
 
 #include "core/base/text/folding.hpp"
+#include "core/import/sizes/unit_rules.hpp"
 #include "core/model/sizes/sieve_series.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
 
-bool isMesh(SizeUnit unit) {
-  return unit == SizeUnit::mesh || unit == SizeUnit::tyler || unit == SizeUnit::bs;
-}
+constexpr std::size_t mostSievesInStack = 60;
+constexpr double leastStandardShare = 0.8;  // of a stack's sieves
+constexpr double endlessEdge = 1e5;         // µm; an instrument closes its last class with such a number
+constexpr double endlessRatio = 20;
+constexpr double roundingOfTotal = 0.002;
+constexpr std::size_t longestMark = 3;  // bytes of a cell such as "-" or "0"
+constexpr std::size_t mostStepsToTotal = 4;
+constexpr std::size_t mostLinesOfPreamble = 12;
 
-/// The first mesh series that has all these numbers.
-std::optional<SizeUnit> meshSeriesOf(const Block& block) {
-  for (const SizeUnit unit : {SizeUnit::mesh, SizeUnit::tyler, SizeUnit::bs}) {
-    const auto known = [&](const SizeLabel& label) {
-      return (label.unit && !isMesh(*label.unit)) || inMicrometres(std::abs(label.value), unit);
-    };
-    if (std::all_of(block.labels.begin(), block.labels.end(), known)) return unit;
-  }
-  return std::nullopt;
-}
-
-bool looksLikeMesh(const Block& block) {
-  if (!meshSeriesOf(block)) return false;
-  const auto isPan = [&](std::size_t index) { return wordsOf(block.cell(block.spots[index]).text).pan; };
-  const bool panAtLargest =
-      block.rising ? isPan(block.after()) && !isPan(block.before()) : isPan(block.before()) && !isPan(block.after());
-  const bool onlyMesh = std::any_of(block.labels.begin(), block.labels.end(), [](const SizeLabel& label) {
-    return label.value == 170 || label.value == 230 || label.value == 270 || label.value == 325;
-  });
-  return panAtLargest || onlyMesh || (block.words.sieve && block.words.numbered);
-}
-
-/// Sieves in mm end below about 100; µm below 1 come only from instruments, with many channels.
-SizeUnit guessUnit(const Block& block) {
-  double smallest = HUGE_VAL;
-  double largest = 0;
-  for (const SizeLabel& label : block.labels) {
-    if (label.value > 0) smallest = std::min(smallest, label.value);
-    largest = std::max(largest, label.value);
-  }
-  const auto isPhi = [&](const SizeLabel& label) {
-    return label.value >= -10 && label.value <= 14 && std::fmod(label.value, 0.25) == 0;
-  };
-  const bool throughZero =
-      std::min(block.labels.front().value, block.labels.back().value) < 0 && largest > 0 &&
-      std::any_of(block.labels.begin(), block.labels.end(), [](const SizeLabel& label) { return label.value == 0; });
-  if (throughZero && std::all_of(block.labels.begin(), block.labels.end(), isPhi)) return SizeUnit::phi;
-  if (largest < 0.02) return SizeUnit::m;
-  const bool few = block.labels.size() < 30;
-  return largest <= 12 || (few && smallest < 0.5 && largest <= 125) ? SizeUnit::mm : SizeUnit::um;
-}
-
-void chooseUnit(const Block& block, std::optional<SizeUnit> chosen, std::optional<SizeUnit> mentioned, Axis& axis) {
-  const auto say = [&](Severity severity, const std::string& text) {
-    axis.messages.push_back({severity, "", text, block.place(block.spots[0])});
-  };
-  std::optional<SizeUnit> stated = block.labels[block.labels.size() / 2].unit;
-  if (!stated) stated = block.labels.back().unit;
-  if (!stated || (isMesh(*stated) && block.words.unit && isMesh(*block.words.unit))) stated = block.words.unit;
-  axis.unitStated = chosen || stated;
-  if (chosen) {
-    axis.unit = *chosen;
-    if (stated && stated != chosen && !(isMesh(*stated) && isMesh(*chosen))) {
-      say(Severity::warning, fmt::format("the file gives its sizes in {}; they were read in {}, as asked",
-                                         describe(*stated), describe(*chosen)));
-    }
-  } else if (stated == SizeUnit::mesh || (!stated && looksLikeMesh(block))) {
-    axis.unit = meshSeriesOf(block).value_or(SizeUnit::mesh);
-    say(stated ? Severity::notice : Severity::warning,
-        fmt::format("the sizes were assumed to be {}; --unit mesh, tyler, bs or um says otherwise",
-                    describe(axis.unit)));
-  } else {
-    axis.unit = stated.value_or(mentioned.value_or(guessUnit(block)));
-    if (stated) return;
-    say(mentioned == guessUnit(block) ? Severity::notice : Severity::warning,
-        fmt::format("the sizes have no unit; {} was assumed{}. Set it with --unit um or --unit mm", describe(axis.unit),
-                    mentioned ? ", which the file names elsewhere" : ""));
-  }
+/// "<0.063" or "<0.06" under a sieve of 0.0625, and "<0.05" under 0.045.
+bool isRoundedFrom(double written, double size) {
+  constexpr double mostRoundedDown = 0.95;
+  constexpr double mostRoundedUp = 1.12;
+  return written > mostRoundedDown * size && written < mostRoundedUp * size;
 }
 
 Level levelOf(const Block& block, std::size_t index, SizeUnit common, bool forced) {
@@ -94,7 +36,7 @@ Level levelOf(const Block& block, std::size_t index, SizeUnit common, bool force
   const auto convert = [&](double value) {
     if (std::isinf(value)) return isMesh(unit) || unit == SizeUnit::phi ? 0 : value;
     const std::optional<double> size = inMicrometres(unit == SizeUnit::phi ? value : std::abs(value), unit);
-    if (size && *size < 1e12 && (*size == 0 || *size > 1e-6)) return *size;
+    if (size && isPossibleSize(*size)) return *size;
     throw InputError("", fmt::format("{} is not a size in {}; --unit sets another unit", value, describe(unit)),
                      block.place(block.spots[index]));
   };
@@ -106,8 +48,8 @@ Level levelOf(const Block& block, std::size_t index, SizeUnit common, bool force
     const double other = convert(*label.otherEnd);
     level.upper = std::max(level.size, other);
     level.size = std::min(level.size, other);
-    if (*level.upper >= 1e5 && *level.upper > 20 * level.size && level.size > 0)
-      level.upper = HUGE_VAL;  // "all the rest"
+    if (*level.upper >= endlessEdge && *level.upper > endlessRatio * level.size && level.size > 0)
+      level.upper = HUGE_VAL;
   }
   return level;
 }
@@ -118,14 +60,14 @@ bool holdsTotal(const Block& block, std::size_t neighbour) {
     double sum = 0;
     for (std::size_t i = 0; i < block.labels.size(); ++i) sum += amountIn(block.cell(series.spots[i])).value_or(0);
     const std::optional<double> value = amountIn(block.cell(series.spots[neighbour]));
-    return value && sum > 0 && std::abs(*value / sum - 1) < 0.002;
+    return value && sum > 0 && std::abs(*value / sum - 1) < roundingOfTotal;
   });
 }
 
 /// "Pan" or "Total" may stand under the mesh numbers, with nothing under the apertures.
 Words wordsBeside(const Block& block, Spot spot) {
   std::string text = abridged(block.cell(spot).text);
-  if (text.size() > 3) return wordsOf(text);
+  if (text.size() > longestMark) return wordsOf(text);
   for (const int distance : {-2, -1, 1}) {
     const TableCell& cell = block.view.at(spot.lane + distance, spot.step);
     if (!amountIn(cell) && spot.step > block.spots[0].step) text += " " + abridged(cell.text);
@@ -133,37 +75,120 @@ Words wordsBeside(const Block& block, Spot spot) {
   return wordsOf(text);
 }
 
-/// Decides what the row before the first size, or after the last, is.
+/// The row before the first size, or after the last, where it holds a value.
+struct Neighbour {
+  const Block& block;
+  const Axis& axis;
+  std::size_t index;
+  bool atFineEnd;
+  const TableCell& cell = block.cell(block.spots[index]);
+  Words words = wordsBeside(block, block.spots[index]);
+  std::optional<SizeLabel> label = sizeLabelOf(cell);
+  bool after = index == block.after();
+  bool digits = std::ranges::any_of(cell.text, isAsciiDigit);
+  bool endIsOpen = atFineEnd ? !axis.hasPan() : !std::isinf(axis.levels.back().upper.value_or(0));
+
+  bool mayBePan() const { return endIsOpen && atFineEnd; }
+  bool isUnderFinest() const {
+    if (!label || label->otherEnd) return false;
+    if (axis.unit == SizeUnit::phi)
+      return label->bound == Bound::over && label->value == block.labels[axis.levels[0].index].value;
+    const SizeUnit unit = label->unit && !(isMesh(*label->unit) && isMesh(axis.unit)) ? *label->unit : axis.unit;
+    return (label->bound == Bound::under || label->value < 0) &&
+           isRoundedFrom(inMicrometres(std::abs(label->value), unit).value_or(0), axis.levels[0].size);
+  }
+};
+
+enum class Role { none, openClass, stray };
+
+const Rule<Neighbour, Role> neighbourRules[] = {
+    {{"total", "it is a total or a statistic"},
+     [](const Neighbour& n) { return when(n.words.total || n.words.statistic || n.words.middle, Role::none); }},
+    {{"named pan", "it is called so, or its size is 0"},
+     [](const Neighbour& n) {
+       const bool named = (n.words.pan || (n.words.passing && !n.label)) && !n.words.unrelated;
+       return when(n.mayBePan() && (named || n.cell.number == 0), Role::openClass);
+     }},
+    {{"under the finest", "it is marked as under the finest size, to its rounding"},
+     [](const Neighbour& n) { return when(n.mayBePan() && n.isUnderFinest(), Role::openClass); }},
+    {{"named oversize", "it is called so"},
+     [](const Neighbour& n) {
+       return when(n.endIsOpen && !n.atFineEnd && n.words.retained && !n.words.size && !n.label, Role::openClass);
+     }},
+    {{"next sample", "the same sizes start again"},
+     [](const Neighbour& n) { return when(n.after ? n.block.repeatsAfter : n.block.repeatsBefore, Role::none); }},
+    {{"other quantity", "its label names something else"},
+     [](const Neighbour& n) {
+       return when(!n.digits && (n.words.sample || n.words.unrelated || n.words.numbered), Role::none);
+     }},
+    {{"open class", "the classes leave this end open", Certainty::shown},
+     [](const Neighbour& n) {
+       const bool follows = n.after || n.cell.text.size() <= longestMark;
+       return when(n.endIsOpen && n.axis.bothEdges && !n.digits && follows && !holdsTotal(n.block, n.index),
+                   Role::openClass);
+     }},
+    {{"stray size", "it looks like a size, and is out of order"},
+     [](const Neighbour& n) {
+       return when(n.digits && (n.after || !n.block.view.across) && (n.label || isAsciiDigit(n.cell.text[0])),
+                   Role::stray);
+     }},
+    {{"last entry", "it follows the finest size, and is no total", Certainty::assumed},
+     [](const Neighbour& n) {
+       return when(n.mayBePan() && n.after && !n.digits && !holdsTotal(n.block, n.index), Role::openClass);
+     }},
+};
+
 void meetNeighbour(const Block& block, std::size_t index, bool atFineEnd, Axis& axis) {
   const auto holdsValue = [&](const Series& series) { return amountIn(block.cell(series.spots[index])).has_value(); };
-  if (std::none_of(block.series.begin(), block.series.end(), holdsValue)) return;
-  const TableCell& cell = block.cell(block.spots[index]);
-  const Words words = wordsBeside(block, block.spots[index]);
-  const std::optional<SizeLabel> label = sizeLabelOf(cell);
-  const double next = block.labels[index == block.after() ? block.labels.size() - 1 : 0].value;
-  const bool underFinest = label && (label->value == -next || (label->bound == Bound::under && label->value == next));
-  const bool after = index == block.after();
-  const bool digits = std::any_of(cell.text.begin(), cell.text.end(), isAsciiDigit);
-  const bool open = atFineEnd ? !axis.hasPan() : !std::isinf(axis.levels.back().upper.value_or(0));
-  const auto add = [&] {
-    const double top = axis.levels.back().upper.value_or(axis.levels.back().size);
-    if (atFineEnd) axis.levels.insert(axis.levels.begin(), {0, std::nullopt, Bound::exact, index});
-    if (!atFineEnd) axis.levels.push_back({top, std::nullopt, Bound::over, index});
-  };
-  if (words.total || words.statistic || words.middle) return;
-  if (open &&
-      (atFineEnd ? words.pan || words.passing || underFinest || cell.number == 0 : words.retained && !words.size))
-    return add();
-  if (after ? block.repeatsAfter : block.repeatsBefore) return;
-  if (open && axis.bothEdges && !digits && !holdsTotal(block, index) && (after || cell.text.size() < 4)) return add();
-  if (digits && (after || !block.view.across) && (label || isAsciiDigit(cell.text[0])))
-    return axis.strays.push_back(index);
-  if (!open || !atFineEnd || !after || digits || holdsTotal(block, index)) return;
-  add();
+  if (std::ranges::none_of(block.series, holdsValue)) return;
+  const auto [role, reason] = decide(neighbourRules, Neighbour{block, axis, index, atFineEnd}, {Role::none});
+  if (role == Role::stray) axis.strays.push_back(index);
+  if (role != Role::openClass) return;
+  if (!atFineEnd) {
+    axis.levels.push_back(
+        {axis.levels.back().upper.value_or(axis.levels.back().size), std::nullopt, Bound::over, index});
+    return;
+  }
+  axis.levels.insert(axis.levels.begin(), {0, std::nullopt, Bound::exact, index});
+  axis.panReason = reason;
+  if (reason.certainty != Certainty::assumed) return;
   axis.messages.push_back(
       {Severity::warning, "",
-       fmt::format("the entry after the finest size, \"{}\", was assumed to be the pan", abridged(cell.text)),
+       fmt::format("the entry after the finest size, \"{}\", was assumed to be the pan; label it Total to leave it out",
+                   abridged(block.cell(block.spots[index]).text)),
        block.place(block.spots[index])});
+}
+
+/// Where "<0.063" stands among the sizes, it is the pan of the sieve 0.0625.
+void alignRoundedPan(Axis& axis) {
+  std::vector<Level>& levels = axis.levels;
+  const auto isUnder = [](const Level& level) { return level.bound == Bound::under; };
+  if (std::ranges::count_if(levels, isUnder) != 1 || !(isUnder(levels[0]) || isUnder(levels[1]))) return;
+  const std::size_t pan = isUnder(levels[0]) ? 0 : 1;
+  if (!isRoundedFrom(levels[pan].size, levels[1 - pan].size)) return;
+  levels[pan].size = levels[1 - pan].size;
+  std::swap(levels[0], levels[pan]);
+}
+
+/// A total stands soon after the sizes, or a sample's mass in the lines before them.
+std::optional<std::size_t> findTotal(const Block& block) {
+  const Spot first = block.spots[0];
+  const Spot last = block.spots[block.labels.size() - 1];
+  const auto isSize = [&](Spot spot) { return sizeLabelOf(block.cell(spot)).has_value(); };
+  if (block.folded) return std::nullopt;
+  for (Spot spot{last.lane, last.step + 1}; spot.step <= last.step + mostStepsToTotal; ++spot.step) {
+    if (isSize(spot) && spot.step > last.step + 1) break;
+    if (const Words words = wordsBeside(block, spot); words.total && !words.loss && !words.passing && !words.retained)
+      return spot.step;
+  }
+  for (Spot spot = first; spot.step-- > 0 && first.step - spot.step <= mostLinesOfPreamble && !isSize(spot);) {
+    const Words words = wordsOf(block.cell(spot).text);
+    const bool closesEarlierTable = isSize({spot.lane, spot.step - 1}) || isSize({spot.lane, spot.step - 2});
+    if ((words.total || words.sample) && words.byMass && !words.loss && !words.gross && !words.tare &&
+        !closesEarlierTable)
+      return spot.step;
+  }
+  return std::nullopt;
 }
 
 /// Among classes, "<45" and ">500" are the two open ones.
@@ -183,14 +208,14 @@ void completeClasses(std::vector<Level>& levels) {
 Axis axisOf(const Block& block, std::optional<SizeUnit> chosen, std::optional<SizeUnit> mentioned) {
   Axis axis;
   chooseUnit(block, chosen, mentioned, axis);
-  std::size_t standard = 0;
+  double standard = 0;
   for (std::size_t i = 0; i < block.labels.size(); ++i) {
     const Level level = levelOf(block, i, axis.unit, chosen.has_value());
     axis.levels.push_back(level);
     axis.bothEdges = axis.bothEdges || level.upper;
-    standard += block.labels.size() < 60 && (level.size == 0 || isStandardAperture(level.size));
+    if (block.labels.size() < mostSievesInStack && (level.size == 0 || isStandardAperture(level.size))) ++standard;
   }
-  axis.sieves = 5 * standard >= 4 * block.labels.size();
+  axis.sieves = standard >= leastStandardShare * static_cast<double>(block.labels.size());
   const auto finer = [](const Level& a, const Level& b) {
     const auto key = [](const Level& level) {
       return std::pair(level.size, level.bound == Bound::under ? -1 : level.bound == Bound::over);
@@ -198,26 +223,13 @@ Axis axisOf(const Block& block, std::optional<SizeUnit> chosen, std::optional<Si
     return key(a) < key(b);
   };
   std::stable_sort(axis.levels.begin(), axis.levels.end(), finer);
-  const bool finestFirst = axis.levels[1].index < axis.levels[2].index;
+  alignRoundedPan(axis);
+  axis.totalStep = findTotal(block);
+  const bool finestFirst = axis.levels[1].index < axis.levels.back().index;
   meetNeighbour(block, block.before(), finestFirst, axis);
   meetNeighbour(block, block.after(), !finestFirst, axis);
   if (axis.bothEdges) completeClasses(axis.levels);
   return axis;
-}
-
-std::optional<SizeUnit> mentionedUnit(const Table& table) {
-  std::set<SizeUnit> units;
-  int texts = 0;
-  for (const TableRow& row : table.rows) {
-    for (const TableCell& cell : row.cells) {
-      if (cell.empty() || cell.number || ++texts > 300) continue;
-      const Words words = wordsOf(cell.text);
-      const bool ofSizes = words.size || words.sieve || words.statistic || cell.text.size() < 7 ||
-                           foldText(cell.text).starts_with("unit");
-      if (words.unit && *words.unit <= SizeUnit::mm && ofSizes && !words.perSize) units.insert(*words.unit);
-    }
-  }
-  return units.size() == 1 ? std::optional(*units.begin()) : std::nullopt;
 }
 
 std::string_view describe(SizeUnit unit) {

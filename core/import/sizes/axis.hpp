@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/import/sizes/block.hpp"
+#include "core/import/sizes/rule.hpp"
 
 namespace gibbsflow::sizes {
 
@@ -24,6 +25,9 @@ struct Axis {
   bool sieves = false;              ///< nearly all are standard apertures
   std::vector<std::size_t> strays;  ///< neighbours that hold values and that are neither the pan nor a total
   std::vector<Message> messages;
+  Reason unitReason;
+  Reason panReason;                      ///< if the pan stands beside the sizes
+  std::optional<std::size_t> totalStep;  ///< of a row that gives the mass of the whole sample
 
   bool hasPan() const { return levels.front().size <= 0 || levels.front().bound == Bound::under; }
 };
@@ -33,6 +37,11 @@ Axis axisOf(const Block& block, std::optional<SizeUnit> chosen, std::optional<Si
 
 /// The one length unit, if there is just one, that the table's text gives for sizes or percentiles.
 std::optional<SizeUnit> mentionedUnit(const Table& table);
+
+/// In µm: 0 for the pan, or anything from a picometre to a thousand kilometres.
+inline bool isPossibleSize(double size) {
+  return size < 1e12 && (size == 0 || size > 1e-6);
+}
 
 /// "µm", "US mesh".
 std::string_view describe(SizeUnit unit);

@@ -1,102 +1,78 @@
 #include "core/import/sizes/candidates.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <set>
 
 #include "core/base/text/folding.hpp"
+#include "core/import/sizes/agreement.hpp"
+#include "core/import/sizes/form_rules.hpp"
 #include "core/import/sizes/headings.hpp"
+#include "core/import/sizes/standing.hpp"
 #include "core/import/sizes/tare.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
 
-/// Another measure of size, a row number or a constant.
-bool isNoDistribution(const Block& block, const Series& series) {
+constexpr std::size_t mostColumnsOfSample = 6;
+
+struct Lane {
+  const Block& block;
+  const Series& series;
   const Words& words = series.words;
-  const bool amounts = words.percent || words.massUnit || words.perSize || words.cumulative;
-  if (words.statistic || (words.unrelated && !words.namesValues() && !block.view.across)) return true;
-  const bool sizeHeading =
-      words.unit ? !words.amount && !words.passing && !words.retained : words.sieve && words.numbered;
-  const bool digits = std::any_of(series.heading.begin(), series.heading.end(), [](const std::string& part) {
-    const std::optional<SizeLabel> label = sizeLabelOf({part, {}, DecimalMark::point});
-    return label && label->unit && part.find_first_of("([") == std::string::npos;  // a sample such as "Sand <2 mm"
-  });
-  if (sizeHeading && !amounts && !digits) return true;
-  bool counts = true;
-  bool constant = !words.namesValues();
-  bool proportional = !words.namesValues();
-  const auto value = [&](std::size_t i) { return amountIn(block.cell(series.spots[i])).value_or(-1); };
-  const double ratio = value(1) / block.labels[1].value;
-  for (std::size_t i = 1; i < block.labels.size(); ++i) {
-    counts = counts && value(i) == value(i - 1) + 1 && value(0) <= 1 && !words.namesValues();
-    constant =
-        constant && value(i) == value(0) && std::abs(value(0) * static_cast<double>(block.labels.size()) - 100) > 1;
-    proportional =
-        proportional && (block.labels[i].value == 0 || std::abs(value(i) / block.labels[i].value / ratio - 1) < 0.01);
-  }
-  return counts || constant || proportional;
-}
 
-/// A few percentiles with their sizes, or a few decades, summarise a curve and are not one.
-bool isSummary(const Finding& finding) {
-  const std::vector<Level>& levels = finding.axis.levels;
-  const std::size_t count = levels.size();
-  const double finest = levels[levels[0].size > 0 ? 0 : 1].size;
-  if (levels[0].size > 0 && std::pow(levels.back().size / finest, 1.0 / static_cast<double>(count - 1)) > 6)
-    return true;
-  if (finding.candidates.empty() || count > 12 || finding.axis.sieves) return false;
-  const Reading& reading = finding.candidates[0].reading;
-  const auto& points = reading.placements[0].curve.points();
-  const bool roundSizes =
-      std::all_of(points.begin(), points.end(), [](const auto& point) { return point.size == std::round(point.size); });
-  return reading.values != SizeValues::shares && !roundSizes &&
-         std::all_of(points.begin(), points.end(), [](const auto& point) {
-           const double percent = std::round(1e4 * point.passing) / 100;
-           return percent > 0 && percent < 100 && (std::fmod(percent, 5) == 0 || percent == 16 || percent == 84);
-         });
-}
-
-bool sameCurve(const MeasuredCurve& a, const MeasuredCurve& b) {
-  int compared = 0;
-  for (const auto& [size, passing] : a.points()) {
-    const std::optional<double> other = b.passing(size);
-    if (other && std::abs(*other - passing) > 0.0075) return false;
-    compared += other.has_value();
-  }
-  return compared >= 2;
-}
-
-/// Adds a reading to a sample that it repeats in another form. Their agreement settles the edges of both.
-bool merge(Candidate& candidate, Reading& reading, const Block& block) {
-  Reading& kept = candidate.reading;
-  const bool sameForm = kept.values == reading.values && kept.scale == reading.scale;
-  if (sameForm && (kept.evidence == reading.evidence || reading.values != SizeValues::shares)) return false;
-  if (block.series.size() > 6 && nameOf(*kept.series, block) != nameOf(*reading.series, block) &&
-      candidate.series.size() > 4)
-    return false;
-  const auto rank = [](const Reading& r) {
-    return std::pair(r.values != SizeValues::shares && r.whole > 0, r.evidence);
-  };
-  const bool better = rank(reading) > rank(kept);
-  Reading& surer = better ? reading : kept;
-  for (const Placement& placement : surer.placements) {
-    const auto agrees = [&](const Placement& other) { return sameCurve(placement.curve, other.curve); };
-    const std::vector<Placement>& others = (better ? kept : reading).placements;
-    if (std::none_of(others.begin(), others.end(), agrees)) continue;
-    if (surer.values != SizeValues::shares && (better ? kept : reading).values == SizeValues::shares) {
-      surer.evidence = Evidence::numbers;
-      surer.messages.clear();
+  double value(std::size_t i) const { return amountIn(block.cell(series.spots[i])).value_or(-1); }
+  /// Whether no heading names the values, and each from the second on passes the test.
+  template <class Test>
+  bool unnamedAndAll(Test test) const {
+    for (std::size_t i = 1; i < block.labels.size(); ++i) {
+      if (!test(i)) return false;
     }
-    std::swap(surer.placements.front(), surer.placements[&placement - surer.placements.data()]);
-    candidate.series.push_back(reading.series);
-    if (better) kept = std::move(reading);
-    return true;
+    return !words.namesValues();
   }
-  return false;
+};
+
+bool isHeadedAsSizes(const Lane& lane) {
+  const Words& words = lane.words;
+  if (words.percent || words.massUnit || words.perSize || words.cumulative) return false;
+  return words.unit ? !words.amount && !words.passing && !words.retained : words.sieve && words.numbered;
 }
+
+bool isProportionalToSizes(const Lane& lane) {
+  constexpr double rounding = 0.01;
+  const std::vector<SizeLabel>& labels = lane.block.labels;
+  const double ratio = lane.value(1) / labels[1].value;
+  return lane.unnamedAndAll([&](std::size_t i) {
+    return labels[i].value == 0 || std::abs(lane.value(i) / labels[i].value / ratio - 1) < rounding;
+  });
+}
+
+bool isConstant(const Lane& lane) {
+  const double sum = lane.value(0) * static_cast<double>(lane.block.labels.size());
+  return std::abs(sum / 100 - 1) > roundingOfSum &&
+         lane.unnamedAndAll([&](std::size_t i) { return lane.value(i) == lane.value(0); });
+}
+
+/// The answer is whether the series is a distribution.
+const Rule<Lane, bool> seriesRules[] = {
+    {{"other sizes", "its heading is one of sizes"},
+     [](const Lane& lane) { return when(isHeadedAsSizes(lane), false); }},
+    {{"row numbers", "it counts the rows"},
+     [](const Lane& lane) {
+       const auto follows = [&](std::size_t i) { return lane.value(i) == lane.value(i - 1) + 1; };
+       return when(lane.value(0) <= 1 && lane.unnamedAndAll(follows), false);
+     }},
+    {{"statistic", "its heading names a statistic", Certainty::shown},
+     [](const Lane& lane) { return when(lane.words.statistic, false); }},
+    {{"other quantity", "its heading names another quantity", Certainty::shown},
+     [](const Lane& lane) {
+       return when(lane.words.unrelated && !lane.words.namesValues() && !lane.block.view.across, false);
+     }},
+    {{"constant", "it is the same at every size", Certainty::shown},
+     [](const Lane& lane) { return when(isConstant(lane), false); }},
+    {{"proportional", "it is in proportion to the sizes", Certainty::shown},
+     [](const Lane& lane) { return when(isProportionalToSizes(lane), false); }},
+};
 
 std::string withoutDigits(const Series& series) {
   std::string text = joined(series.heading);
@@ -104,129 +80,136 @@ std::string withoutDigits(const Series& series) {
   return text;
 }
 
-/// Beside surer samples, the less sure are tares, assays and the like, unless they are headed alike.
+/// What speaks for a series being a sample, from the least to the most.
+enum class Trust { setAside, nothing, notByMass, heading, wholeOrWeighed, cumulative };
+
+Trust trustIn(const Candidate& candidate) {
+  const Reading& reading = candidate.reading;
+  const Words& words = reading.series->words;
+  if (candidate.doubtful) return Trust::setAside;
+  if (reading.evidence == Evidence::none) return Trust::nothing;
+  if (candidate.basis.value_or(SizeBasis::mass) != SizeBasis::mass) return Trust::notByMass;
+  if (reading.whole == 0) return words.byMass && words.massUnit ? Trust::wholeOrWeighed : Trust::heading;
+  return reading.values == SizeValues::shares ? Trust::wholeOrWeighed : Trust::cumulative;
+}
+
+/// Beside surer samples, the less sure are tares, assays and the like, unless they are headed alike, or the surest have
+/// only names for headings.
 void markDoubtful(std::vector<Candidate>& candidates) {
-  const auto rank = [](const Candidate& candidate) {
-    const Reading& reading = candidate.reading;
-    if (candidate.doubtful) return -1;
-    if (reading.evidence == Evidence::none) return 0;
-    const Words& words = reading.series->words;
-    if (reading.whole == 0) return words.byMass && words.massUnit ? 2 : 1;
-    return reading.values == SizeValues::shares ? 2 : 3;
-  };
-  int best = -1;
-  for (const Candidate& candidate : candidates) best = std::max(best, rank(candidate));
+  Trust best = Trust::setAside;
+  for (const Candidate& candidate : candidates) best = std::max(best, trustIn(candidate));
   std::set<std::string> headings;
+  bool namesOnly = false;
   for (const Candidate& candidate : candidates) {
-    if (rank(candidate) == best) headings.insert(withoutDigits(*candidate.reading.series));
+    if (trustIn(candidate) != best) continue;
+    headings.insert(withoutDigits(*candidate.reading.series));
+    namesOnly = namesOnly || !candidate.reading.series->words.namesValues();
   }
   for (Candidate& candidate : candidates) {
-    const bool alike = !candidate.doubtful && headings.contains(withoutDigits(*candidate.reading.series));
-    candidate.doubtful = rank(candidate) < best && !alike;
+    const Series& series = *candidate.reading.series;
+    const bool alike = (headings.contains(withoutDigits(series)) && trustIn(candidate) != Trust::notByMass) ||
+                       (namesOnly && trustIn(candidate) > Trust::nothing);
+    candidate.doubtful = trustIn(candidate) < best && (candidate.doubtful || !alike) && !candidate.contradiction;
   }
 }
 
 /// Columns without telling headings are of one kind, so the clear ones speak for the others.
-void learnFromNeighbours(Finding& finding, std::vector<Amounts>& all, const SizeOptions& options) {
-  int percents = 0;
-  int masses = 0;
-  int passing = 0;
+void learnFromNeighbours(const Axis& axis, std::vector<Amounts>& all) {
+  const auto isSilent = [](const Amounts& amounts) {
+    Words words = amounts.words;
+    words.percent = false;
+    return !words.namesValues();
+  };
+  bool percents = false;
+  bool masses = false;
+  bool cumulative = false;
   for (const Amounts& amounts : all) {
-    if (amounts.words.namesValues() || all.size() == 1) continue;
-    try {
-      const Reading reading = readAmounts(*finding.block, finding.axis, amounts, options);
-      percents += reading.values == SizeValues::shares && reading.whole == 100;
-      masses += reading.values == SizeValues::shares && reading.whole == 0;
-      passing += reading.values != SizeValues::shares && reading.evidence == Evidence::numbers;
-    } catch (const InputError&) {  // reported when it is read for good
-    }
+    if (!isSilent(amounts) || all.size() == 1) continue;
+    const Numbers numbers(axis, amounts);
+    const Verdict<Form> form = formOf(numbers);
+    if (form.reason.certainty == Certainty::assumed) continue;
+    const bool shares = form.answer == Form::shares;
+    percents = percents || (shares && numbers.addsUp() && numbers.whole == 100);
+    masses = masses || (shares && !numbers.addsUp());
+    cumulative = cumulative || (!shares && numbers.monotone());
   }
   for (Amounts& amounts : all) {
-    if (amounts.words.namesValues()) continue;
-    double sum = 0;
-    for (const std::optional<double>& value : amounts.values) sum += value.value_or(0);
-    amounts.words.percent = (percents > 0 && sum > 90 && sum < 110) || (passing > 0 && masses + percents == 0);
+    if (!isSilent(amounts)) continue;
+    const Numbers numbers(axis, amounts);
+    const bool nearlyWhole = std::abs(numbers.sum / 100 - 1) < mostMissing;
+    if (cumulative && !percents && !masses) amounts.othersAreCumulative = true;
+    if (!cumulative && percents && nearlyWhole) amounts.othersAreCumulative = false;
+    if ((percents && nearlyWhole) || (amounts.othersAreCumulative && numbers.whole == 100))
+      amounts.words.percent = true;
   }
 }
 
 void readSeries(Finding& finding, const SizeOptions& options) {
   const Block& block = *finding.block;
-  const auto attempt = [&](const Series& series, auto work) {
+  const auto attempt = [&](const Series& series, bool ofShape, auto work) {
     try {
       work();
     } catch (const InputError& error) {
-      finding.faults.push_back({&series, error.messages().front()});
+      finding.faults.push_back({&series, error.messages().front(), ofShape});
     }
   };
   std::vector<Amounts> all;
   for (const Series& series : block.series) {
-    if (!isNoDistribution(block, series))
-      attempt(series, [&] { all.push_back(amountsOf(block, finding.axis, series)); });
+    const Verdict<bool> distribution = decide(seriesRules, Lane{block, series}, {true});
+    if (!distribution.answer) finding.leftOut.push_back({&series, distribution.reason});
+    if (distribution.answer) attempt(series, false, [&] { all.push_back(amountsOf(block, finding.axis, series)); });
   }
   const std::vector<Weighing> weighings = findTares(block, all);
-  learnFromNeighbours(finding, all, options);
+  learnFromNeighbours(finding.axis, all);
   std::vector<Candidate>& candidates = finding.candidates;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    attempt(*all[i].series, [&] {
+    const bool anyAmount =
+        std::ranges::any_of(all[i].values, [](const std::optional<double>& value) { return value > 0; });
+    attempt(*all[i].series, anyAmount, [&] {
       Reading reading = readAmounts(block, finding.axis, all[i], options);
       if (weighings[i].note) reading.messages.push_back(*weighings[i].note);
-      const auto oldest = candidates.rbegin() + std::min<std::size_t>(candidates.size(), 6);
-      const auto takes = [&](Candidate& candidate) { return !candidate.doubtful && merge(candidate, reading, block); };
+      const auto oldest = candidates.rbegin() + std::min(candidates.size(), mostColumnsOfSample);
+      const auto takes = [&](Candidate& candidate) { return !candidate.doubtful && mergeForms(candidate, reading); };
       if (weighings[i].holdsTare || std::none_of(candidates.rbegin(), oldest, takes)) {
-        candidates.push_back({std::move(reading), {all[i].series}, weighings[i].holdsTare});
+        candidates.push_back(candidateOf(std::move(reading)));
+        candidates.back().doubtful = weighings[i].holdsTare;
       }
     });
   }
+  if (!options.values) findContradictions(finding);  // it forces one form on all
   markDoubtful(candidates);
+  for (Candidate& candidate : candidates) {
+    candidate.basisChosen = options.basis.has_value();
+    if (options.basis) candidate.basis = options.basis;
+  }
 }
 
-bool stepsEvenly(const Block& block) {
-  const double step = block.labels[1].value - block.labels[0].value;
-  for (std::size_t i = 2; i < block.labels.size(); ++i) {
-    if (std::abs((block.labels[i].value - block.labels[i - 1].value) / step - 1) > 1e-3) return false;
-  }
-  return true;
+/// The sizes as they are written, for a block whose sizes cannot be converted.
+Axis writtenAxis(const Block& block) {
+  Axis axis{.unit = SizeUnit::mesh};
+  for (std::size_t i = 0; i < block.labels.size(); ++i)
+    axis.levels.push_back({std::abs(block.labels[i].value), {}, Bound::exact, i});
+  return axis;
 }
 
 }  // namespace
 
 std::optional<Finding> judge(const Block& block, const SizeOptions& options, std::optional<SizeUnit> mentioned) {
   Finding finding{&block};
-  const double length = 2 * std::log2(static_cast<double>(block.labels.size()));
-  const bool named = block.words.size || block.words.sieve;
-  const bool hasUnit = block.words.unit || block.labels[1].unit;
   try {
     finding.axis = axisOf(block, options.unit, mentioned);
   } catch (const InputError& error) {
-    if (!named && !hasUnit && !options.unit) return std::nullopt;
+    const Words& words = block.words;
+    if (!words.size && !words.sieve && !words.unit && !block.labels[1].unit && !options.unit) return std::nullopt;
+    finding.axis = writtenAxis(block);
     finding.faults.push_back({nullptr, error.messages().front()});
-    finding.score = length;
+    finding.score = precedenceOf(finding);
     return finding;
   }
   readSeries(finding, options);
-  if ((finding.candidates.empty() && finding.faults.empty()) || isSummary(finding)) return std::nullopt;
-
-  int evidence = 0;
-  for (const Candidate& candidate : finding.candidates)
-    evidence = std::max(evidence, static_cast<int>(candidate.reading.evidence));
-  bool byNumber = finding.candidates.empty();
-  for (const Fault& fault : finding.faults) {
-    evidence = std::max<int>(evidence, fault.series->words.namesValues());
-    byNumber = byNumber && fault.series->words.byNumber;
-  }
-  const Axis& axis = finding.axis;
-  const bool even = stepsEvenly(block);
-  const bool pan = axis.hasPan() && (!block.rising || !block.cell(block.spots[axis.levels[0].index]).number) &&
-                   axis.messages.size() <= !axis.unitStated;
-  const bool sieves = axis.sieves && !even;
-  const bool bounded = axis.bothEdges || axis.levels[1].bound != Bound::exact;
-  const int signs = named + (hasUnit || options.unit || axis.unit == SizeUnit::phi) + pan + sieves + bounded + evidence;
-  const bool bare = block.heading.empty() && block.series.size() == 1 && !block.view.across && sieves;
-  if ((signs < 2 && !bare) || (signs == evidence && (even || block.labels.size() < 4))) return std::nullopt;
-
-  // A length is surer than a mesh number beside it, and two edges than one.
-  finding.score = length + 3 * named + 4 * hasUnit + (hasUnit && axis.unit <= SizeUnit::nm) + 2 * pan + 2 * sieves +
-                  axis.bothEdges + 2.5 * evidence - 6 * byNumber - 2 * even - 0.5 * block.view.across;
+  if ((finding.candidates.empty() && finding.faults.empty()) || !isSizeAnalysis(finding)) return std::nullopt;
+  finding.summary = isSummary(finding);
+  finding.score = precedenceOf(finding);
   return finding;
 }
 

@@ -13,11 +13,16 @@ struct Candidate {
   Reading reading;
   std::vector<const Series*> series;
   bool doubtful = false;
+  std::optional<SizeBasis> basis;  ///< where the file or the user gives one
+  bool basisChosen = false;
+  int forms = 0;                         ///< a bit for each form that its series have
+  std::optional<Message> contradiction;  ///< by another column of the same sample
 };
 
 struct Fault {
   const Series* series;  ///< null for a fault of the sizes
   Message message;
+  bool ofShape = false;  ///< its cells are numbers, which make no curve
 };
 
 /// A block, judged.
@@ -26,7 +31,9 @@ struct Finding {
   Axis axis;
   std::vector<Candidate> candidates;
   std::vector<Fault> faults;
-  double score = 0;  ///< how much it looks like the file's size analysis
+  double score = 0;                                       ///< its precedence among the file's blocks
+  bool summary = false;                                   ///< of a curve, which the file may have too
+  std::vector<std::pair<const Series*, Reason>> leftOut;  ///< as no distribution
 };
 
 /// Nothing if the block is no size analysis, not even a faulty one.

@@ -8,7 +8,12 @@
 namespace gibbsflow::sizes {
 namespace {
 
-/// The class of each level. "<45" beside a 45 µm sieve is the pan, and ">500" the oversize, whatever the edge.
+// As shares of the whole.
+constexpr double usualSievingLoss = 0.01;
+constexpr double leastWorthSaying = 0.001;
+constexpr double leastOnFinestSieve = 0.005;  // with less, a pan would have been empty
+
+/// The class of each level. "<45" lies under its size and ">500" over it, whatever the edge.
 std::vector<SizeClass> classesOf(const std::vector<Level>& levels, SizeEdge edge) {
   std::vector<SizeClass> classes;
   const std::size_t last = levels.size() - 1;
@@ -18,9 +23,9 @@ std::vector<SizeClass> classesOf(const std::vector<Level>& levels, SizeEdge edge
     const double coarser = i < last ? levels[i + 1].size : HUGE_VAL;
     if (level.upper) {
       classes.push_back({level.size, *level.upper});
-    } else if (i == 0 && level.bound == Bound::under) {
-      classes.push_back({0, level.size});
-    } else if (edge == SizeEdge::lower || (i == last && level.bound == Bound::over)) {
+    } else if (level.bound == Bound::under) {
+      classes.push_back({finer, level.size});
+    } else if (edge == SizeEdge::lower || level.bound == Bound::over) {
       classes.push_back({level.size, coarser});
     } else if (edge == SizeEdge::upper || level.size == 0) {
       classes.push_back({finer, level.size});
@@ -32,37 +37,58 @@ std::vector<SizeClass> classesOf(const std::vector<Level>& levels, SizeEdge edge
   return classes;
 }
 
-std::optional<SizeEdge> edgeOfShares(const Block& block, const Axis& axis, const Amounts& amounts) {
-  const std::vector<Level>& levels = axis.levels;
-  const Level& top = levels.back();
-  if (axis.bothEdges) return SizeEdge::lower;
-  if (levels[1].bound == Bound::under) return SizeEdge::upper;
-  if (top.bound == Bound::over && top.size == levels[levels.size() - 2].size && levels[0].size > 0 &&
-      levels[0].size < levels[1].size) {
-    return SizeEdge::upper;
+struct Shares {
+  const Block& block;
+  const Axis& axis;
+  const Amounts& amounts;
+
+  bool isBlank(const Level& level) const { return block.cell(amounts.series->spots[level.index]).empty(); }
+  /// N edges bound N - 1 classes, and the edge without a value shows which way they go.
+  std::optional<SizeEdge> edgeOfBlankEnd() const {
+    const std::vector<std::optional<double>>& values = amounts.values;
+    if (isBlank(axis.levels.back()) && values.front() && values[values.size() - 2]) return SizeEdge::lower;
+    return when(isBlank(axis.levels.front()) && values.back() && values[1] && !axis.sieves, SizeEdge::upper);
   }
-  if (axis.hasPan() && amounts.values.front()) return SizeEdge::lower;
-  if (block.words.edge) return block.words.edge;
-  if (top.bound == Bound::over || amounts.words.retained || block.words.sieve ||
-      (axis.unit >= SizeUnit::inch && axis.unit != SizeUnit::m))
-    return SizeEdge::lower;
-  // N edges bound N - 1 classes, and the edge without a value shows which way they go.
-  if (amounts.values.front().has_value() != amounts.values.back().has_value()) {
-    return amounts.values.front() ? SizeEdge::lower : SizeEdge::upper;
+  /// "38, 53, … 150, >150": the coarsest size has a class on either side.
+  bool coarsestStandsTwice() const {
+    const std::vector<Level>& levels = axis.levels;
+    return levels.back().bound == Bound::over && levels.back().size == levels[levels.size() - 2].size &&
+           levels[0].size > 0 && levels[0].size < levels[1].size;
   }
-  if (amounts.words.perSize || amounts.words.perLogSize) return SizeEdge::middle;
-  return std::nullopt;
-}
+  bool namesSieves() const {
+    return axis.levels.back().bound == Bound::over || amounts.words.retained || block.words.sieve ||
+           (axis.unit >= SizeUnit::inch && axis.unit != SizeUnit::m);
+  }
+};
+
+const Rule<Shares, SizeEdge> edgeRules[] = {
+    {{"both edges", "each class has both"}, [](const Shares& s) { return when(s.axis.bothEdges, SizeEdge::lower); }},
+    {{"under each size", "the sizes are marked as upper limits"},
+     [](const Shares& s) {
+       return when(s.axis.levels[1].bound == Bound::under || s.coarsestStandsTwice(), SizeEdge::upper);
+     }},
+    {{"pan", "a pan lies under the finest size"},
+     [](const Shares& s) { return when(s.axis.hasPan() && s.amounts.values.front(), SizeEdge::lower); }},
+    {{"stated edge", "the heading of the sizes names it"}, [](const Shares& s) { return s.block.words.edge; }},
+    {{"sieves", "the file speaks of sieves, or of what they retain"},
+     [](const Shares& s) { return when(s.namesSieves(), SizeEdge::lower); }},
+    {{"blank end", "the size at one end has no value", Certainty::shown},
+     [](const Shares& s) { return s.edgeOfBlankEnd(); }},
+    {{"density", "a density is usually drawn at the middle of its class", Certainty::assumed},
+     [](const Shares& s) { return when(s.amounts.words.perSize || s.amounts.words.perLogSize, SizeEdge::middle); }},
+};
 
 Placement placeShares(const Reading& reading, const Axis& axis, const Amounts& amounts, SizeEdge edge) {
-  // A sieve without an entry was not in the stack.
+  // A sieve without an entry, between two that have one, was not in the stack.
+  const auto has = [](const std::optional<double>& value) { return value.has_value(); };
+  const auto first = std::ranges::find_if(amounts.values, has);
+  const auto end = std::find_if(amounts.values.rbegin(), amounts.values.rend(), has).base();
   std::vector<Level> levels;
   std::vector<double> values;
-  for (std::size_t i = 0; i < axis.levels.size(); ++i) {
-    const bool inner = i > 0 && i + 1 < axis.levels.size() && (amounts.values[i - 1] && amounts.values[i + 1]);
-    if (!amounts.values[i] && inner && !axis.bothEdges) continue;
-    levels.push_back(axis.levels[i]);
-    values.push_back(amounts.values[i].value_or(0));
+  for (auto value = amounts.values.begin(); value != amounts.values.end(); ++value) {
+    if (!*value && value > first && value < end && !axis.bothEdges) continue;
+    levels.push_back(axis.levels[value - amounts.values.begin()]);
+    values.push_back(value->value_or(0));
   }
   std::vector<SizeClass> classes = classesOf(levels, edge);
   double sum = 0;
@@ -79,23 +105,27 @@ Placement placeShares(const Reading& reading, const Axis& axis, const Amounts& a
   const auto say = [&](Severity severity, std::string text) {
     placement.messages.push_back({severity, "", std::move(text)});
   };
-  const double missing = reading.whole > 0 ? 1 - sum / reading.whole : 0;
+  const double whole = amounts.total.value_or(reading.whole);
+  const double missing = whole > 0 ? 1 - sum / whole : 0;
   const SizeClass finest = classes.front();
   const SizeClass coarsest = classes.back();
   const bool panUnstated = (finest.lower > 0 && finest.amount > 0) ||
                            (finest.lower == 0 && !amounts.values.front() && edge == SizeEdge::lower);
-  const std::string total = fmt::format("the shares add up to {:.4g} %", 100 - 100 * missing);
-  constexpr double rounding = 0.01;
-  if (missing > rounding && panUnstated) {
+  const std::string total = amounts.total
+                                ? fmt::format("the masses add up to {:.6g}, and the file's total is {:.6g}", sum, whole)
+                                : fmt::format("the shares add up to {:.4g} %", 100 - 100 * missing);
+  if (missing > usualSievingLoss && panUnstated) {
     const double size = finest.lower > 0 ? finest.lower : finest.upper;
-    classes.insert(classes.begin(), {0, size, missing * reading.whole});
+    classes.insert(classes.begin(), {0, size, missing * whole});
     say(Severity::warning, fmt::format("{}; the rest was assumed to be finer than {:.4g} µm", total, size));
-  } else if (missing > rounding && edge == SizeEdge::upper && std::isfinite(coarsest.upper) && coarsest.amount > 0) {
-    classes.push_back({coarsest.upper, HUGE_VAL, missing * reading.whole});
+  } else if (missing > usualSievingLoss && edge == SizeEdge::upper && std::isfinite(coarsest.upper) &&
+             coarsest.amount > 0) {
+    classes.push_back({coarsest.upper, HUGE_VAL, missing * whole});
     say(Severity::warning, fmt::format("{}; the rest was assumed to be coarser than {:.4g} µm", total, coarsest.upper));
-  } else if (std::abs(missing) > 0.001) {
-    say(std::abs(missing) > rounding ? Severity::warning : Severity::notice, total + "; they were scaled to 100 %");
-  } else if (reading.whole == 0 && panUnstated && finest.amount > 0.005 * sum) {
+  } else if (std::abs(missing) > leastWorthSaying) {
+    say(std::abs(missing) > usualSievingLoss ? Severity::warning : Severity::notice,
+        total + "; they were scaled to 100 %");
+  } else if (whole == 0 && panUnstated && finest.amount > leastOnFinestSieve * sum) {
     say(Severity::warning, fmt::format("there is no pan; nothing was assumed to be finer than {:.4g} µm",
                                        finest.lower > 0 ? finest.lower : finest.upper));
   }
@@ -106,7 +136,7 @@ Placement placeShares(const Reading& reading, const Axis& axis, const Amounts& a
 /// The share passing at each level that has a value.
 std::vector<std::optional<double>> passingShares(const Reading& reading, const Amounts& amounts) {
   const double whole =
-      reading.whole > 0 ? reading.whole : **std::max_element(amounts.values.begin(), amounts.values.end());
+      reading.whole > 0 ? reading.whole : amounts.total.value_or(**std::ranges::max_element(amounts.values));
   std::vector<std::optional<double>> shares = amounts.values;
   for (std::optional<double>& share : shares) {
     if (share) share = reading.values == SizeValues::passing ? *share / whole : (whole - *share) / whole;
@@ -115,11 +145,17 @@ std::vector<std::optional<double>> passingShares(const Reading& reading, const A
 }
 
 /// Beside a class, a cumulative value holds at one of its edges, and the ends of the curve show at which.
-SizeEdge edgeOfCumulative(const Reading& reading, const std::vector<std::optional<double>>& passing) {
+Verdict<SizeEdge> edgeOfCumulative(const Reading& reading, const Axis& axis,
+                                   const std::vector<std::optional<double>>& passing) {
+  if (!axis.bothEdges) return {SizeEdge::upper, {"cumulative", "a cumulative value holds at its own size"}};
   const bool startsEmpty = passing.front().value_or(0) < 1e-9;
   const bool endsFull = passing.back().value_or(1) > 1 - 1e-9;
-  if (startsEmpty != endsFull) return startsEmpty ? SizeEdge::lower : SizeEdge::upper;
-  return reading.values == SizeValues::passing ? SizeEdge::upper : SizeEdge::lower;
+  if (startsEmpty != endsFull) {
+    return {startsEmpty ? SizeEdge::lower : SizeEdge::upper,
+            {"end of the curve", "only one end is at 0 or 100 %", Certainty::shown}};
+  }
+  return {reading.values == SizeValues::passing ? SizeEdge::upper : SizeEdge::lower,
+          {"own class", "a cumulative value includes its own class", Certainty::shown}};
 }
 
 Placement placeCumulative(const Axis& axis, const std::vector<std::optional<double>>& passing, SizeEdge edge) {
@@ -128,8 +164,8 @@ Placement placeCumulative(const Axis& axis, const std::vector<std::optional<doub
   for (std::size_t i = 0; i < classes.size(); ++i) {
     const Level& level = axis.levels[i];
     const bool atLower = axis.bothEdges && edge == SizeEdge::lower;
-    if (i == 0 && axis.bothEdges && !atLower && passing[0] < 1e-3) points.push_back({level.size, 0});
-    if (!passing[i] || (i == 0 && !axis.bothEdges && level.size == axis.levels[1].size)) continue;
+    if (i == 0 && axis.bothEdges && !atLower && passing[0] < leastWorthSaying) points.push_back({level.size, 0});
+    if (!passing[i] || (i == 0 && !axis.bothEdges && level.size == axis.levels[1].size && passing[1])) continue;
     const bool open = !axis.bothEdges && level.bound == Bound::over;
     points.push_back({atLower || open ? level.size : classes[i].upper, *passing[i]});
   }
@@ -145,12 +181,15 @@ void place(Reading& reading, const Block& block, const Axis& axis, const Amounts
   const auto passing = shares ? amounts.values : passingShares(reading, amounts);
   if (!shares && !axis.bothEdges && chosen == SizeEdge::lower)
     chosen = SizeEdge::upper;  // passing a sieve is just that
-  std::optional<SizeEdge> likeliest = chosen;
-  if (!likeliest && shares) likeliest = edgeOfShares(block, axis, amounts);
-  if (!likeliest && !shares) likeliest = axis.bothEdges ? edgeOfCumulative(reading, passing) : SizeEdge::upper;
-  reading.edgeKnown = likeliest.has_value();
+  const Verdict<SizeEdge> asOnSieve{SizeEdge::lower,
+                                    {"as on a sieve", "that is how sieves are read", Certainty::assumed}};
+  const Verdict<SizeEdge> likeliest = chosen   ? Verdict<SizeEdge>{*chosen, askedFor}
+                                      : shares ? decide(edgeRules, Shares{block, axis, amounts}, asOnSieve)
+                                               : edgeOfCumulative(reading, axis, passing);
+  reading.edgeReason = likeliest.reason;
+  reading.edgeKnown = likeliest.reason.certainty != Certainty::assumed;
 
-  std::vector<SizeEdge> edges = {likeliest.value_or(SizeEdge::lower)};
+  std::vector<SizeEdge> edges = {likeliest.answer};
   for (const SizeEdge edge : {SizeEdge::lower, SizeEdge::upper, SizeEdge::middle}) {
     const bool settled =
         chosen || (axis.bothEdges ? shares || edge == SizeEdge::middle : axis.hasPan() && amounts.values.front() > 0);

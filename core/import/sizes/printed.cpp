@@ -6,14 +6,18 @@
 namespace gibbsflow::sizes {
 namespace {
 
-/// "d50 = 75.2 µm" holds its own value; "x(Q3=50 %)" does not.
+constexpr std::size_t longestUnitCell = 6;   // bytes
+constexpr double halfwayToMillimetres = 30;  // between 1 and 1000, as a ratio
+constexpr double printedRounding = 0.015;
+constexpr double interpolationError = 0.2;  // of a class's width
+
+}  // namespace
+
 std::pair<std::string_view, std::string_view> splitLabel(std::string_view text) {
   const std::size_t at = text.find_last_of("=:");
   if (at == std::string_view::npos || text.find('%', at) != std::string_view::npos) return {text, {}};
   return {text.substr(0, at), text.substr(std::min(text.find_first_not_of(' ', at + 1), text.size()))};
 }
-
-}  // namespace
 
 PrintedPercentiles::PrintedPercentiles(const Table& table) : table_(table) {
   constexpr std::size_t mostKinds = 40;
@@ -52,21 +56,23 @@ std::vector<PrintedPercentile> PrintedPercentiles::of(const Finding& finding, co
       }
       if (!block.view.across && !own && column < spot.lane) places.push_back(&table_.cell(row, spot.lane));
     }
+    const std::string& next = table_.cell(row, column + 1).text;
     const bool unitBetween =
-        table_.cell(row, column + 1).text.size() < 7 && wordsOf(table_.cell(row, column + 1).text).unit;
+        next.size() <= longestUnitCell && std::ranges::none_of(next, isAsciiDigit) && wordsOf(next).unit;
     if (own) places.insert(places.end(), {&table_.cell(row, column + 1 + unitBetween), &table_.cell(row + 1, column)});
 
     for (const TableCell* cell : places) {
       const std::optional<SizeLabel> size = sizeLabelOf(*cell);
       if (!size || size->otherEnd || size->bound != Bound::exact || !(size->value > 0)) continue;
       std::optional<SizeUnit> unit = size->unit ? size->unit : wordsOf(text).unit;
-      if (!unit && own) unit = wordsOf(table_.cell(row, column + (unitBetween ? 1 : 2)).text.substr(0, 7)).unit;
+      if (!unit && own)
+        unit = wordsOf(table_.cell(row, column + (unitBetween ? 1 : 2)).text.substr(0, longestUnitCell + 1)).unit;
       double value = inMicrometres(size->value, unit.value_or(SizeUnit::um)).value_or(0);
       if (!unit) {  // µm or mm, whichever is nearer
         const double expected = candidate.reading.placements[0]
                                     .curve.percentile(kind.percent / 100)
                                     .value_or(finding.axis.unit == SizeUnit::um ? 0 : HUGE_VAL);
-        if (expected > 30 * value) value *= 1000;
+        if (expected > halfwayToMillimetres * value) value *= 1000;
       }
       if (value > 0 && (!text.starts_with("M") || !sizes.contains(kind.percent))) sizes[kind.percent] = value;
       break;
@@ -84,7 +90,7 @@ std::optional<double> disagreement(const MeasuredCurve& curve, const PrintedPerc
   const auto above =
       std::find_if(points.begin() + 1, points.end() - 1, [&](const auto& point) { return point.size >= *size; });
   const double classWidth = std::log(above->size / (above - 1)->size);
-  return std::abs(std::log(printed.size / *size)) / std::max(0.015, 0.2 * classWidth);
+  return std::abs(std::log(printed.size / *size)) / std::max(printedRounding, interpolationError * classWidth);
 }
 
 }  // namespace gibbsflow::sizes

@@ -8,6 +8,9 @@
 
 namespace gibbsflow::sizes {
 
+/// A label and the value that its cell holds too, as in "d50 = 75.2 µm"; "x(Q3=50 %)" holds none.
+std::pair<std::string_view, std::string_view> splitLabel(std::string_view text);
+
 /// The percentiles that a table states beside its curves.
 class PrintedPercentiles {
  public:

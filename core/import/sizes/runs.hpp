@@ -21,7 +21,7 @@ struct View {
   std::string nameOf(std::size_t lane) const;
 };
 
-/// Cells in one lane that could be sizes, and that rise or fall throughout.
+/// Cells in one lane that could be sizes, and that rise or fall throughout, or that all have a sign: +150, -45.
 struct Run {
   View view;
   std::size_t lane = 0;
@@ -31,6 +31,13 @@ struct Run {
   std::size_t headingEnd = 0;  ///< its headings stand before this step; runs that follow each other share them
   std::size_t stride = 1;      ///< above 1 in a row of size, values, size, values, …
 };
+
+inline constexpr std::size_t fewestSizes = 3;
+/// In a row that holds both the sizes and their values.
+inline constexpr std::size_t fewestFoldedSizes = 8;
+
+/// Whether one size could be the next after another in a series of sieves or channels.
+bool couldFollow(double size, double next, bool rising);
 
 /// Every run of three or more, lane by lane.
 std::vector<Run> findRuns(View view);

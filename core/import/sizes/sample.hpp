@@ -8,4 +8,6 @@ namespace gibbsflow::sizes {
 /// be, and with everything said that was assumed or that disagrees.
 SizeSample sampleOf(const Finding& finding, const Candidate& candidate, std::vector<PrintedPercentile> printed);
 
+Message sayCoarse(std::size_t points, Severity severity);
+
 }  // namespace gibbsflow::sizes

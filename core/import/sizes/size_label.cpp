@@ -4,13 +4,17 @@
 #include <cmath>
 
 #include "core/base/text/folding.hpp"
+#include "core/import/cell_words.hpp"
 #include "core/import/sizes/vocabulary.hpp"
 #include "core/model/sizes/sieve_series.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
 
-constexpr std::size_t npos = std::string_view::npos;
+constexpr std::size_t longestLabel = 60;  // bytes
+constexpr double finestInchFraction = 16;
+constexpr std::string_view underWords = "under below unter kleiner minus passing finer undersize less";
+constexpr std::string_view overWords = "over above uber grosser plus retained coarser oversize greater";
 
 /// Numbers, and the text before, between and after them.
 struct Pieces {
@@ -49,25 +53,36 @@ bool among(std::string_view text, std::initializer_list<std::string_view> choice
   return std::find(choices.begin(), choices.end(), text) != choices.end();
 }
 
+/// "<45", "% passing 45", "+75", "% -45" and "150+".
+Bound boundOf(std::string_view before, std::string_view after) {
+  if (before.find('<') != std::string_view::npos) return Bound::under;
+  if (before.find('>') != std::string_view::npos) return Bound::over;
+  if (saysAny(before, underWords)) return Bound::under;
+  if (saysAny(before, overWords)) return Bound::over;
+  const auto hasSign = [&](char sign) {
+    const bool closes = before.size() > 1 && before.ends_with(sign) && !isLetter(before[before.size() - 2]);
+    return before.starts_with(sign) || closes || (after.size() == 1 && after[0] == sign);
+  };
+  return hasSign('+') ? Bound::over : hasSign('-') ? Bound::under : Bound::exact;
+}
+
 std::optional<SizeLabel> single(double value, std::string_view before, std::string_view after) {
   SizeLabel label{value};
   label.unit = takeUnit(after);
-  // Words around the number, as in a heading, are believed only with a unit.
+  label.bound = boundOf(before, after);
+  // Other words around the number, as in a heading, are believed only with a unit.
   const bool wordy = label.unit && *label.unit <= SizeUnit::mm && before.size() != 1;
-  if (before.find('<') != npos || before.starts_with('-') || before.starts_with("minus")) label.bound = Bound::under;
-  if (before.find('>') != npos || before.starts_with('+') || before.starts_with("plus") || after == "+") {
-    label.bound = Bound::over;
+  if (label.bound != Bound::exact) {
+    constexpr std::string_view others = "than on als cum cumulative wt mass pct percent";
+    if (saysOnly(before, underWords, others) || saysOnly(before, overWords, others)) before = {};
+    if (among(after, {"+", "-", "%", "(%)", "[%]", "wt%", "(wt%)"}) && (label.unit || after != "%")) after = {};
+    before.remove_prefix(std::min(before.find_first_not_of("<>=+-% "), before.size()));
   }
-  if (among(before, {"under", "below", "unter", "kleiner", "over", "above", "uber", "grosser"})) {
-    label.bound = among(before, {"over", "above", "uber", "grosser"}) ? Bound::over : Bound::under;
-    before = {};
-  }
-  before.remove_prefix(std::min(before.find_first_not_of("<>=+- "), before.size()));
   if (among(before, {"#", "no", "no.", "no. #", "nr.", "n°", "nº", "n.º", "mesh", "us", "astm"})) {
     if (!label.unit) label.unit = SizeUnit::mesh;
     before = {};
   }
-  if (!wordy && !(before.empty() && among(after, {"", "+"}))) return std::nullopt;
+  if (!wordy && !(before.empty() && after.empty())) return std::nullopt;
   if (label.unit == SizeUnit::phi && label.bound == Bound::under) label = {-value, {}, Bound::exact, label.unit};
   return label;
 }
@@ -81,9 +96,9 @@ std::optional<SizeLabel> parse(std::string_view text, DecimalMark mark) {
 
   std::string_view after = texts.back();
   const std::optional<SizeUnit> unit = takeUnit(after);
-  if (!after.empty() || texts[0].find_first_not_of("<>=+- #") != npos) return std::nullopt;
+  if (!after.empty() || texts[0].find_first_not_of("<>=+- #") != std::string_view::npos) return std::nullopt;
   const double ratio = numbers[count - 2] / numbers[count - 1];
-  if (texts[count - 1] == "/" && ratio < 1 && numbers[count - 1] <= 16 &&
+  if (texts[count - 1] == "/" && ratio < 1 && numbers[count - 1] <= finestInchFraction &&
       unit.value_or(SizeUnit::inch) == SizeUnit::inch) {
     if (count == 3 && !among(texts[1], {"", "-"})) return std::nullopt;
     return SizeLabel{ratio + (count == 3 ? numbers[0] : 0), {}, Bound::exact, SizeUnit::inch};
@@ -105,13 +120,15 @@ std::optional<SizeLabel> parse(std::string_view text, DecimalMark mark) {
 
 std::optional<SizeLabel> sizeLabelOf(const TableCell& cell) {
   if (cell.number) return SizeLabel{*cell.number, {}, cell.text.starts_with('+') ? Bound::over : Bound::exact};
-  if (cell.text.size() > 60 || std::none_of(cell.text.begin(), cell.text.end(), isAsciiDigit)) return std::nullopt;
+  if (cell.text.size() > longestLabel || std::none_of(cell.text.begin(), cell.text.end(), isAsciiDigit))
+    return std::nullopt;
+  if (percentileNamed(cell.text)) return std::nullopt;  // "Dv50 (µm)"
   const std::string text = foldText(cell.text);
   if (const auto whole = parse(text, cell.mark)) return whole;
 
   // "No. 200 (75 µm)" and "75 µm (#200)": the length is the more exact.
   const std::size_t open = text.find('(');
-  if (open == npos || !text.ends_with(')')) return std::nullopt;
+  if (open == std::string_view::npos || !text.ends_with(')')) return std::nullopt;
   const auto outside = parse(stripSpaces(std::string_view(text).substr(0, open)), cell.mark);
   const auto inside = parse(std::string_view(text).substr(open + 1, text.size() - open - 2), cell.mark);
   if (!outside || !inside) return std::nullopt;

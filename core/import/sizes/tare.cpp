@@ -4,11 +4,21 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "core/import/sizes/headings.hpp"
+#include <functional>
+#include <numeric>
 
 namespace gibbsflow::sizes {
 namespace {
+
+constexpr double lightestContainer = 0.4;  // of the heaviest in a stack
+constexpr double lightestSieve = 50;       // g
+constexpr std::size_t fewestToShowSieves = 5;
+constexpr double weighingError = 0.02;  // of the largest net mass
+constexpr std::size_t mostColumnsApart = 2;
+
+bool exceedsHundred(double value) {
+  return value > 100 * (1 + roundingOfWhole);
+}
 
 /// The least and the most, over the sieves that were weighed.
 struct Spread {
@@ -20,7 +30,7 @@ struct Spread {
     most = std::max(most, value);
   }
   /// Containers weigh much alike, where the classes of a sample do not.
-  bool flat() const { return most > 0 && least > 0.4 * most; }
+  bool flat() const { return most > 0 && least > lightestContainer * most; }
 };
 
 struct Comparison {
@@ -28,9 +38,24 @@ struct Comparison {
   Spread difference;
 };
 
+/// Per cents have no container. Without a heading to say so, they are what adds up to 100, or only rises or only
+/// falls within it. Rows are samples, unless they are labelled gross or tare.
+bool mayBeWeighed(const Block& block, const Amounts& amounts) {
+  const Words& words = amounts.words;
+  if (words.percent || words.cumulative || words.byNumber) return false;
+  if (words.gross || words.tare) return true;
+  if (block.view.across) return false;
+  std::vector<double> values;
+  for (const std::optional<double>& value : amounts.values) {
+    if (value) values.push_back(*value);
+  }
+  const bool oneWay = std::ranges::is_sorted(values) || std::ranges::is_sorted(values, std::greater());
+  const bool addsUp = std::abs(std::reduce(values.begin(), values.end()) / 100 - 1) <= roundingOfSum;
+  return words.massUnit || std::ranges::any_of(values, exceedsHundred) || !(oneWay || addsUp);
+}
+
 /// Nothing unless `heavier` is at least `lighter` on every sieve.
 std::optional<Comparison> compare(const Amounts& heavier, const Amounts& lighter) {
-  if (heavier.words.percent || lighter.words.percent || heavier.words.cumulative) return std::nullopt;
   Comparison comparison;
   for (std::size_t i = 0; i < heavier.values.size(); ++i) {
     if (!(heavier.values[i] > 0)) continue;
@@ -50,18 +75,14 @@ bool isDifference(const Amounts& net, const Amounts& gross, const Amounts& tare,
   return true;
 }
 
-std::string labelOf(const Block& block, const Amounts& amounts) {
-  const std::string heading = joined(amounts.series->heading);
-  return heading.empty() ? block.view.nameOf(amounts.series->spots[0].lane) : '"' + heading + '"';
-}
-
 }  // namespace
 
 std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
   std::vector<Weighing> weighings(all.size());
-  std::vector<bool> settled(all.size());
+  std::vector<bool> settled;
+  for (const Amounts& amounts : all) settled.push_back(!mayBeWeighed(block, amounts));
   const auto near = [&](std::size_t i) {
-    return std::pair(i - std::min<std::size_t>(i, 2), std::min(i + 3, all.size()));
+    return std::pair(i - std::min(i, mostColumnsApart), std::min(i + mostColumnsApart + 1, all.size()));
   };
   for (const bool seekingTare : {true, false}) {
     for (std::size_t gross = 0; gross < all.size(); ++gross) {
@@ -73,10 +94,11 @@ std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
         if (!comparison) continue;
         const Spread& lighter = comparison->lighter;
         const Spread& difference = comparison->difference;
-        const std::string names[] = {labelOf(block, all[gross]), labelOf(block, all[other])};
+        const std::string names[] = {quotedHeading(*all[gross].series, block),
+                                     quotedHeading(*all[other].series, block)};
         if (seekingTare && (all[other].words.tare || (lighter.flat() && !difference.flat() && difference.most > 0))) {
           const auto isNet = [&](const Amounts& net) {
-            return isDifference(net, all[gross], all[other], 0.02 * difference.most);
+            return isDifference(net, all[gross], all[other], weighingError * difference.most);
           };
           settled[gross] = settled[other] = weighings[other].holdsTare = true;
           weighings[gross].holdsTare = std::any_of(all.begin() + first, all.begin() + end, isNet);
@@ -85,10 +107,11 @@ std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
             if (all[gross].values[i] > 0) *all[gross].values[i] -= all[other].values[i].value_or(0);
           }
           all[gross].words.massUnit = true;
+          all[gross].total.reset();
           weighings[gross].note = {Severity::warning, "",
                                    fmt::format("the mass was assumed to be {} less the tare, {}", names[0], names[1])};
         } else if (!seekingTare && !lighter.flat() &&
-                   (all[gross].words.gross || (difference.flat() && difference.least > 0.5 * lighter.most))) {
+                   (all[gross].words.gross || (difference.flat() && difference.least > lighter.most / 2))) {
           settled[gross] = weighings[gross].holdsTare = true;
           weighings[other].note = {Severity::warning, "",
                                    fmt::format("two columns could be the mass; {} was assumed to be net, and {} to "
@@ -103,10 +126,12 @@ std::vector<Weighing> findTares(const Block& block, std::vector<Amounts>& all) {
     for (const std::optional<double>& value : all[i].values) {
       if (value > 0) spread.add(*value);
     }
-    const bool heavyAndFlat = spread.flat() && spread.least > 50 && all[i].values.size() >= 5 && spread.most > 100.5;
-    if (settled[i] || all[i].words.percent || !(all[i].words.gross || all[i].words.tare || heavyAndFlat)) continue;
-    weighings[i] = {all[i].words.gross || all[i].words.tare,
-                    Message{Severity::warning, "", labelOf(block, all[i]) + " may include the mass of a container"}};
+    const bool heavyAndFlat = spread.flat() && spread.least > lightestSieve &&
+                              all[i].values.size() >= fewestToShowSieves && exceedsHundred(spread.most);
+    if (settled[i] || !(all[i].words.gross || all[i].words.tare || heavyAndFlat)) continue;
+    weighings[i] = {
+        all[i].words.gross || all[i].words.tare,
+        Message{Severity::warning, "", quotedHeading(*all[i].series, block) + " may include the mass of a container"}};
   }
   return weighings;
 }

@@ -7,66 +7,82 @@
 
 #include "core/base/text/folding.hpp"
 #include "core/base/text/written_number.hpp"
+#include "core/import/cell_words.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
 
 constexpr std::size_t npos = std::string_view::npos;
 
+constexpr std::size_t longestHeading = 240;  // bytes
+constexpr std::size_t longestPercentile = 60;
+
 struct Meaning {
   bool Words::*flag;
-  std::string_view stems;  ///< folded; one of up to four bytes must be a whole word
+  /// Folded. One that ends in * may be a part of a word, and so may one of several letters in another script.
+  std::string_view stems;
 };
 
 constexpr Meaning meanings[] = {
     {&Words::size,
-     "size sizes class klasse diam diamet durchmesser grosse groesse korngr apertur opening maschenweite taille "
-     "ouvertur "
-     "maille tamano tamanho abertura dimensi granulom grootte storlek rozmiar srednica channel kanal edge edges xo xu "
-     "размер диаметр крупност класс 粒径 粒度 径级 直径 粒级 粒子径 目開 입경 입도"},
+     "size sizes class classes sizeclass* particlesize* grainsize* klasse* diam diamet* durchmesser* grosse* groesse* "
+     "korngr* apertur* opening* maschenweite* taille* ouvertur* maille* tamano* tamanho* abertura* dimensi* granulom* "
+     "grootte* storlek* rozmiar* srednica channel* kanal* edge edges xo xu размер диаметр крупност класс 粒径 粒度 "
+     "径级 "
+     "直径 粒级 粒子径 目開 입경 입도"},
     {&Words::sieve,
-     "sieve screen sieb siebe siebw siebgr siebo tamis tamiz malla peneira malha setacc vaglio zeef sito "
-     "sikt elek сито 筛孔 筛网 ふるい"},
-    {&Words::lower, "lower low lo min from unten unter von xu inferi нижн 下限"},
-    {&Words::upper, "upper high hi max oben ober obere obergrenze bis xo superi верхн 上限"},
-    {&Words::middle, "mid middle midpoint centre center mean average mitte mittl moyen medio xm средн 平均"},
+     "sieve* screen screens screensize sieb siebe siebw* siebgr* siebo* tamis tamiz tamices malla* peneira* malha* "
+     "setacc* vaglio zeef sito sikt elek сито сита 筛孔 筛网 ふるい"},
+    {&Words::lower, "lower low lo min from unten unter untere* untergrenze von xu inferi* нижн 下限"},
+    {&Words::upper, "upper high hi max oben ober obere* obergrenze bis xo superi* верхн 上限"},
+    {&Words::middle,
+     "mid middle midpoint centre center mean average mitte klassenmitte mittl* moyen* medio xm средн 平均"},
     {&Words::numbered, "no nr number"},
     {&Words::pan,
-     "pan pans bottom base fines receiver undersize rest remainder residu boden schale auffang fond fondo fundo "
-     "bandeja "
-     "plato prato charola ciego finos bodem botten dno tava поддон дно 底盘 筛底 底盤 受皿 受け皿"},
+     "pan pans bottom base fines receiver undersize rest remainder residu* boden* schale* auffang* fond fondo fundo "
+     "bandeja plato prato charola ciego finos bodem botten dno tava поддон дно 底盘 筛底 底盤 受皿 受け皿"},
     {&Words::total,
-     "total sum summe somme suma soma somma gesamt totaal razem loss verlust perte perdida perda initial "
-     "einwaage итого сумма всего 合计 总计 合計"},
-    {&Words::sample, "sample name id probe echantillon muestra amostra campione monster проба образец 样品 試料"},
-    {&Words::percent, "pct pc perc percent prozent pourcent porcent процент 百分"},
-    {&Words::massUnit, "g gm gms gr kg mg lb lbs gram grams gramm gramos gramas г кг 克"},
-    {&Words::byMass, "mass masse weight vol volum"},
-    {&Words::amount,
-     "mass masse masa massa weight wt gewicht poids peso vol volum share anteil freq "
-     "frequen frecuen haufig diff differential incremental individual net netto amount масса выход доля 质量 重量 体积 "
-     "含量 "
-     "区间 微分 頻度"},
+     "total totals totale sum summe somme suma soma somma gesamt* totaal razem initial einwaage итого сумма всего 合计 "
+     "总计 合計"},
+    {&Words::loss, "loss losses verlust* perte* perdida* perda*"},
+    {&Words::sample, "sample* name id probe* echantillon* muestra* amostra* campione monster проба образец 样品 試料"},
+    {&Words::percent, "pct pc perc percentage* percent percents prozent* pourcent* porcent* процент 百分"},
+    {&Words::massUnit, "g gm gms gr kg mg lb lbs gram grams gramm gramme grammes gramos gramas г кг 克"},
+    {&Words::byMass,
+     "mass masses masse massen* masa massa weight weights wt gewicht* poids peso vol volum* масса 质量 重量 体积 体積"},
+    {&Words::amount, "share shares anteil* net netto amount выход доля 含量"},
+    {&Words::perClass,
+     "freq frequen* frecuen* haufig* diff differential incremental individual partial parcial partiel chan 区间 微分 "
+     "頻度"},
     {&Words::passing,
-     "unter kleiner pass passing passed finer under undersize below smaller through durchgang passant tamisat pasa "
-     "pasante passa "
-     "doorval przesiew проход 通过 筛下 通過"},
+     "unter unterkorn kleiner pass passing* passed finer under undersize* below smaller less through minus durchgang* "
+     "passant* tamisat* pasa pasante* passa doorval przesiew проход 通过 筛下 通過"},
     {&Words::retained,
-     "uber grosser ret retain oversize over coarser above larger greater ruckstand rueckstand refus retenu retenid "
-     "retid trattenut "
-     "zeefrest остат 筛余 筛上 残留"},
-    {&Words::cumulative, "cum cumul kum kumul acum acumul summe накоплен суммарн полный 累计 累积 積算 累積 누적"},
-    {&Words::gross, "gross brutto brut bruto with full loaded брутто 毛重"},
+     "ret retain* ruckstand* rueckstand* refus retenu* retenid* retid* trattenut* zeefrest остат 筛余 残留"},
+    {&Words::coarser, "oversize* over coarser above larger greater plus uber uberkorn grosser 筛上"},
+    {&Words::cumulative,
+     "cum cumm cumul* cummul* kum kumul* acum acumul* summe summen* durchgangssumme ruckstandssumme накоплен суммарн "
+     "полный 累计 累积 積算 累積 누적"},
+    {&Words::gross, "gross brutto* brut bruto with full loaded брутто 毛重"},
     {&Words::tare, "tare tara empty leer leergewicht vide vacio vazia тара 皮重"},
-    {&Words::byNumber, "number count anzahl nombre numero area surface oberflache intensity 数量 个数 個数"},
-    {&Words::perLogSize, "density dichte densit densidad dlog dlogd dlogx dln dlnd dlnx log lg 密度"},
+    {&Words::byNumber, "number* count counts anzahl* nombre numero количеств 数量 个数 個数"},
+    {&Words::byLength, "length lange longueur"},
+    {&Words::byArea, "area surface oberflache* flache* superficie 面积 面積"},
+    {&Words::byIntensity, "intensity intensitat"},
+    {&Words::perLogSize, "dichte* densit* densidad* dlog dlogd dlogx dln dlnd dlnx log lg 密度"},
     {&Words::statistic,
-     "tile percentil median mode modal span std stdev deviation varian skew skewness kurtosis uniformity sauter "
+     "tile percentil* median* mode modal span std stdev deviation varian* skew skewness kurtosis uniformity sauter "
      "obscuration mittelwert"},
     {&Words::unrelated,
-     "time zeit temps tiempo date datum year hour hours minute minutes day days depth tiefe temp "
-     "temperat ph rpm price speed pressure wavelength"},
+     "time zeit temps tiempo date datum year hour hours minute minutes day days depth tiefe temp temperat* ph rpm "
+     "price "
+     "speed pressure wavelength moisture record"},
 };
+
+constexpr std::string_view joiningWords =
+    "of on the by per and or than each all to at for de du des la le en el del da do der die das im auf nach als pro "
+    "par por particle particles dry soil material value values distribution fraction fractions relative rel weighted "
+    "based basis unit units are q x dv dw dn";
 
 template <class Visit>
 void forEachWord(std::string_view text, Visit visit) {
@@ -80,15 +96,19 @@ void forEachWord(std::string_view text, Visit visit) {
 struct Stem {
   std::string_view text;
   bool Words::*flag;
+  bool isPart;
 };
 
 /// By first byte, since a table may have thousands of headings.
 const std::array<std::vector<Stem>, 256>& allStems() {
   static const auto stems = [] {
+    constexpr std::size_t twoCyrillicLetters = 4;  // bytes
     std::array<std::vector<Stem>, 256> index;
     for (const Meaning& meaning : meanings) {
       forEachWord(meaning.stems, [&](std::string_view stem) {
-        index[static_cast<unsigned char>(stem[0])].push_back({stem, meaning.flag});
+        const auto first = static_cast<unsigned char>(stem[0]);
+        const bool starred = meaning.stems.substr(stem.end() - meaning.stems.begin()).starts_with('*');
+        index[first].push_back({stem, meaning.flag, starred || (first >= 0x80 && stem.size() > twoCyrillicLetters)});
       });
     }
     return index;
@@ -96,14 +116,15 @@ const std::array<std::vector<Stem>, 256>& allStems() {
   return stems;
 }
 
-void markStems(std::string_view text, Words& words) {
-  forEachWord(text, [&](std::string_view word) {
-    for (std::string_view rest = word; !rest.empty(); rest.remove_prefix(1)) {
-      for (const Stem& stem : allStems()[static_cast<unsigned char>(rest[0])]) {
-        if (stem.text.size() > 4 ? rest.starts_with(stem.text) : word == stem.text) words.*stem.flag = true;
-      }
+/// Whether the word has any stem.
+bool markStems(std::string_view word, Words& words) {
+  bool found = false;
+  for (std::string_view rest = word; !rest.empty(); rest.remove_prefix(1)) {
+    for (const Stem& stem : allStems()[static_cast<unsigned char>(rest[0])]) {
+      if (stem.isPart ? rest.starts_with(stem.text) : word == stem.text) found = words.*stem.flag = true;
     }
-  });
+  }
+  return found;
 }
 
 bool holds(std::string_view text, std::initializer_list<std::string_view> parts) {
@@ -129,7 +150,36 @@ std::optional<SizeEdge> edgeOf(const Words& words) {
   return words.middle ? std::optional(SizeEdge::middle) : std::nullopt;
 }
 
+std::optional<SizeBasis> basisOf(const Words& words, std::string_view text) {
+  for (std::size_t at = text.find_first_of("pq"); at != npos; at = text.find_first_of("pq", at + 1)) {
+    const std::optional<SizeBasis> basis = symbolBasis(text.substr(at));
+    if (basis && (at == 0 || !isLetter(text[at - 1]))) return basis;
+  }
+  if (words.byMass || words.massUnit) return SizeBasis::mass;
+  if (words.sample || words.sieve || words.unrelated) return std::nullopt;  // "Sample number"
+  if (words.byArea) return SizeBasis::area;
+  if (words.byNumber) return SizeBasis::number;
+  return words.byLength && !words.unit ? std::optional(SizeBasis::length) : std::nullopt;
+}
+
 }  // namespace
+
+bool isVocabulary(std::string_view word) {
+  Words words;
+  return markStems(word, words) || isAmongWords(word, joiningWords) || sizeUnitNamed(word);
+}
+
+std::optional<SizeBasis> symbolBasis(std::string_view text) {
+  constexpr SizeBasis byIndex[] = {SizeBasis::number, SizeBasis::length, SizeBasis::area, SizeBasis::mass};
+  if (text.size() < 2 || (text[0] != 'p' && text[0] != 'q') || text[1] < '0' || text[1] > '3') return std::nullopt;
+  const SizeBasis basis = byIndex[text[1] - '0'];
+  const std::string_view rest = stripSpaces(text.substr(2));
+  // P1 and Q2 alone are more often a pump and a quarter.
+  const bool asFunction = rest.starts_with('[') || rest.starts_with('/') || rest.starts_with("(x");
+  const bool usual = basis == SizeBasis::mass || basis == SizeBasis::number;
+  const bool qualified = rest.starts_with('(') || rest.starts_with('%') || rest.starts_with('l') || rest == "*";
+  return asFunction || (usual && (qualified || (text[0] == 'q' && rest.empty()))) ? std::optional(basis) : std::nullopt;
+}
 
 std::optional<SizeUnit> sizeUnitNamed(std::string_view word) {
   constexpr std::pair<SizeUnit, std::string_view> spellings[] = {
@@ -144,15 +194,15 @@ std::optional<SizeUnit> sizeUnitNamed(std::string_view word) {
       {SizeUnit::tyler, " tyler "},
       {SizeUnit::bs, " bs bss "},
       {SizeUnit::phi, " phi φ ϕ "}};
-  const std::string spaced = " " + std::string(word) + " ";
   for (const auto& [unit, words] : spellings) {
-    if (!word.empty() && word.find(' ') == npos && words.find(spaced) != npos) return unit;
+    if (isAmongWords(word, words)) return unit;
   }
   return std::nullopt;
 }
 
 std::optional<double> percentileNamed(std::string_view label) {
-  if (label.size() > 60) return std::nullopt;
+  constexpr double leastPercentile = 5;  // D[4,3] and p3 are none
+  if (label.size() > longestPercentile) return std::nullopt;
   const std::string text = foldText(label);
   if (holds(text, {"phi", "q0", "q2"})) return std::nullopt;
   if (text.starts_with("median")) return 50;
@@ -169,23 +219,26 @@ std::optional<double> percentileNamed(std::string_view label) {
   } else if (text[0] == 'x' && text.find("q3=") == npos && mark != DecimalMark::unknown) {
     return std::nullopt;  // x50,0 is by number
   }
-  if (percent < 5 || percent >= 100) return std::nullopt;  // D[4,3] and p3 are no percentiles
+  if (percent < leastPercentile || percent >= 100) return std::nullopt;
   return percent;
 }
 
 Words wordsOf(std::string_view original) {
-  const std::string text = foldText(original.substr(0, 240));
+  const std::string text = foldText(original.substr(0, longestHeading));
   Words words{unitIn(text)};
-  markStems(text, words);
+  forEachWord(text, [&](std::string_view word) { markStems(word, words); });
   words.edge = edgeOf(words);
   words.numbered = words.numbered || holds(text, {"#", "n°", "nº", "№"});
   words.percent = words.percent || holds(text, {"%"});
-  words.amount = words.amount || holds(text, {"p3", "q3"});
+  words.basis = basisOf(words, text);
+  words.byNumber = words.basis.value_or(SizeBasis::mass) != SizeBasis::mass;
+  words.amount = words.amount || words.byMass || words.perClass || (words.basis && holds(text, {"p3", "q3"}));
+  words.total = words.total || words.loss;
   words.gross = words.gross || holds(text, {"+"});
+  words.cumulative = words.cumulative || holds(text, {"1-q3"});
   words.passing = words.passing || holds(text, {"% <", "%<", "< %", "<%", ". <", "cum <", "cum<"});
-  words.retained = words.retained || holds(text, {"% >", "%>", "> %", ">%", ". >", "1-q3"});
-  words.byNumber = (words.byNumber && !words.byMass && !words.sample && !words.massUnit) ||
-                   holds(text, {"q0 ", "p0 ", "q0(", "q0[", "q2 [", "q1 ["}) || text == "q0";
+  words.coarser = words.coarser || holds(text, {"% >", "%>", "> %", ">%", ". >", "1-q3"});
+  words.retained = words.retained || words.coarser;
   words.perSize = holds(text, {"/um", "/mm"});
   words.statistic = words.statistic || percentileNamed(original) || holds(text, {"4,3", "4, 3", "3,2", "3, 2"});
   return words;

@@ -37,10 +37,24 @@ struct Words {
   bool statistic = false;  ///< d50, mode, span
   bool unrelated = false;  ///< time, depth, temperature
 
+  bool coarser = false;   ///< "oversize": retained, and in no other sense than cumulative
+  bool perClass = false;  ///< "frequency", "differential"
+  bool loss = false;
+  bool byLength = false;
+  bool byArea = false;
+  bool byIntensity = false;  ///< of scattered light
+  std::optional<SizeBasis> basis;
+
   bool namesValues() const { return percent || massUnit || amount || passing || retained || cumulative; }
 };
 
 Words wordsOf(std::string_view original);
+
+/// Whether a folded word means something here, or is one of those that join such words.
+bool isVocabulary(std::string_view word);
+
+/// The basis of a symbol of ISO 9276, such as Q3 or q0(x), at the start of a folded text.
+std::optional<SizeBasis> symbolBasis(std::string_view text);
 
 /// The unit that a folded word names.
 std::optional<SizeUnit> sizeUnitNamed(std::string_view word);

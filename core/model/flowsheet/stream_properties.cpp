@@ -113,8 +113,8 @@ constexpr StreamProperty properties[]{
     declare<ofLiquor<[](const LiquorProperties& l, double t) { return l.saturation(t); }>>(
         "saturation", dim::concentration, "A*: solubility as Al2O3"),
     declare<ofLiquor<supersaturation>>("supersaturation", dim::none, "Driving force (A − A*)/C, or 0 below saturation"),
-    declare<ofAssay<[](const Assay& a) { return ratio(a.alumina, a.caustic); }>>("a_c", dim::none, "A/C"),
-    declare<ofAssay<[](const Assay& a) { return ratio(a.caustic, a.soda()); }>>("c_s", dim::none, "C/S"),
+    declare<ofAssay<[](const Assay& a) { return ratio(a.alumina, a.caustic); }>>("a_c", dim::fraction, "A/C"),
+    declare<ofAssay<[](const Assay& a) { return ratio(a.caustic, a.soda()); }>>("c_s", dim::fraction, "C/S"),
     declare<[](const Sample& s) { return s.count(); }>("number", dim::perHour, "Particles per hour", "Particles"),
     declare<[](const Sample& s) { return ratio(s.surface(), 1e6 * s.stream.gibbsiteFlow()); }>(
         "ssa", dim::specificSurface, "Specific surface, as spheres"),

@@ -199,8 +199,7 @@ TEST_CASE("the shared exports agree with their index") {
     const bool printed = index.cell(row, 5).text == "printed";
     for (int i = 0; i < 3; ++i) {
       const std::optional<double> expected = index.cell(row, 2 + i).number;
-      CHECK(analysis.sample().curve.percentile(0.1 + 0.4 * i).value_or(-1) ==
-            within(printed ? 0.01 : 0.05, expected.value_or(-1)));
+      CHECK(analysis.sample().curve.percentile(0.1 + 0.4 * i).value_or(-1) == within(0.005, expected.value_or(-1)));
     }
     for (const SizeSample& sample : analysis.samples) {
       CHECK((sample.printed.size() >= 3) == (printed && !sample.doubtful));

@@ -1,7 +1,4 @@
-#include <algorithm>
-#include <cmath>
-
-#include "core/import/size_analysis.hpp"
+#include "tests/core/import/sheets.hpp"
 #include "tests/support/testing.hpp"
 #include "tests/support/workbook.hpp"
 
@@ -9,36 +6,8 @@
 namespace gibbsflow {
 namespace {
 
-using testing::contains;
-
-std::string said(const SizeSample& sample, Severity least) {
-  std::string text;
-  for (const Message& message : sample.messages) text += message.severity >= least ? message.text + "\n" : "";
-  return text;
-}
-
-/// A sheet is written with | for its line ends. Without `warning` it must be read without any.
-void checkSheet(std::string text, const std::string& warning = "", const SizeOptions& options = {}) {
-  CAPTURE(text);
-  if (!text.starts_with("PK")) std::replace(text.begin(), text.end(), '|', '\n');
-  SizeSample sample;
-  CHECK_NOTHROW(sample = parseSizeAnalysis(text, "sheet", options).sample());
-  if (sample.curve.points().empty()) return;
-  std::string passing;
-  for (const double size : {150, 106, 75, 53, 38}) {
-    passing += std::to_string(std::lround(1000 * sample.curve.passing(size).value_or(-1))) + " ";
-  }
-  CHECK(passing == "950 800 500 250 100 ");
-  const std::string warnings = said(sample, Severity::warning);
-  CAPTURE(warnings);
-  CHECK((warning.empty() ? warnings.empty() : contains(warnings, warning)));
-}
-
-void checkRefused(std::string text, const std::string& reason, const SizeOptions& options = {}) {
-  CAPTURE(text);
-  std::replace(text.begin(), text.end(), '|', '\n');
-  CHECK_THROWS_WITH_AS(parseSizeAnalysis(text, "sheet", options), doctest::Contains(reason.c_str()), InputError);
-}
+using testing::checkRefused;
+using testing::checkSheet;
 
 TEST_CASE("sieve sheets: shares, passing and retained, in either order and any scale") {
   checkSheet("Size (µm),Retained (%)|150,5|106,15|75,30|53,25|38,15|pan,10|Total,100");
@@ -191,7 +160,6 @@ TEST_CASE("sieve sheets: a fault is refused at its place") {
   checkRefused("Size (µm),% passing|38,10|53,25|75,50|106,80|150,120", "above 100");
   checkRefused("Size (µm),% retained|150,5|106,45|75,30|53,45|pan,10", "add up to 135");
   checkRefused("Size (µm),g|150,0|106,0|75,0|pan,0", "zero");
-  checkRefused("Size (µm),Number (%)|10,50|20,30|40,15|80,5", "by number");
   checkRefused("Sieve,% passing|10,95|20,80|40,50|60,25|100,10", "--unit mesh");
   checkRefused("Size (µm),A,B|38,20,10|53,40,25|75,100,100", "the file has \"A\", \"B\"", {.sample = "C"});
 }
@@ -199,12 +167,9 @@ TEST_CASE("sieve sheets: a fault is refused at its place") {
 TEST_CASE("a table that is no size distribution is refused") {
   for (const char* text : {
            "Nothing but words|and more of them",
-           "d10,20|d50,75|d90,140",
-           "Sample,d10 (µm),d50 (µm),d90 (µm),Span|A,20,70,140,1.7|B,22,75,150,1.8|C,25,80,160,1.9|D,27,88,170,2",
            "Sample,Mean (µm),Obscuration (%)|A,70,12|B,75,11|C,80,14",
-           "% <,Size (µm)|10,21.3|25,44.1|50,75.2|75,101.9|90,140.4",
-           "Percentile,Size (µm)|10,21.3|50,75.2|90,140.4",
-           "Size (µm),% <|1,7|10,60|100,97|1000,100",
+           "d50,75|Span,1.4",
+           "Level,-12,-15,-21,-38|Sounding,11.9,5.8,14.5,13.5",
            "Time (min),Conversion (%)|1,10|2,30|5,60|10,90|20,100",
            "T1.volume,product.d50|2000,70|2500,75|3000,80",
            "year,sales|2020,10|2021,20|2022,30|2023,40",
