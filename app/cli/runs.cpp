@@ -9,6 +9,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/base/system.hpp"
 #include "core/results/file_guard.hpp"
+#include "core/results/reports/csv.hpp"
 #include "core/results/reports/run_report.hpp"
 #include "core/results/store/run_files.hpp"
 #include "units/registry.hpp"
@@ -51,7 +52,9 @@ void show(RunStore& store, const Arguments& arguments, Console console) {
     console.err << fmt::format("warning: run {} is {}; give its command again to resume it\n", run.id,
                                nameOf(run.status));
   }
-  if (run.type != StudyType::sweep) {
+  const bool inTime = run.type == StudyType::simulate;
+  if (inTime && run.status == StudyStatus::notReached) console.err << "warning: " << run.findings.verdict << '\n';
+  if (run.type != StudyType::sweep && !inTime) {
     console.out << findingsText(run.findings);
     return;
   }
@@ -59,8 +62,8 @@ void show(RunStore& store, const Arguments& arguments, Console console) {
   for (const auto* columns : {&run.inputs, &run.outputs}) {
     for (const ReportColumn& column : *columns) tags.emplace_back(column.title);
   }
-  console.out << sweepHeader(tags);
-  store.forEachCase(run.id, [&](const Case& each) { console.out << sweepLine(each); });
+  console.out << (inTime ? csvLine(tags) : sweepHeader(tags));
+  store.forEachCase(run.id, [&](const Case& each) { console.out << (inTime ? courseLine(each) : sweepLine(each)); });
 }
 
 void exportRun(RunStore& store, const Arguments& arguments, Console) {

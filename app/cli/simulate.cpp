@@ -1,37 +1,27 @@
 #include <fmt/core.h>
 
-#include <algorithm>
-#include <iterator>
-#include <ostream>
-#include <utility>
-
-#include "app/cli/progress.hpp"
 #include "app/cli/solving.hpp"
-#include "core/base/system.hpp"
-#include "core/dynamics/stability.hpp"
-#include "core/import/times.hpp"
+#include "app/cli/studying.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/parameters/quantity.hpp"
-#include "core/results/file_guard.hpp"
-#include "core/results/reports/course_report.hpp"
-#include "core/results/reports/csv.hpp"
-#include "core/studies/schedule.hpp"
-#include "core/studies/settings.hpp"
+#include "core/model/project/json.hpp"
+#include "core/studies/run_in_time.hpp"
 #include "units/registry.hpp"
 
 namespace gibbsflow::cli {
 namespace {
 
-double typedTime(const std::string& option, std::string_view typed) {
+Value typedTime(const std::string& option, std::string_view typed) {
+  Value time = parseTyped(typed);
   try {
-    return parseQuantity(typed, dim::time);
-  } catch (const QuantityError&) {
-    if (const std::optional<double> hours = durationIn(typed)) return *hours;
-    throw InputError(option, fmt::format(R"("{}" is no time: write hours, or a duration such as "60 d")", typed));
+    hoursIn(time);
+  } catch (const QuantityError& error) {
+    throw InputError(option, error.what());
   }
+  return time;
 }
 
-Change typedChange(const std::string& typed, const Project& project) {
+Value typedStep(const std::string& typed, const Project& project) {
   // A time may hold a colon, as may a name, so the time ends at the first one that leaves a known name.
   const auto leavesName = [&](std::size_t colon) {
     const std::string_view rest = std::string_view(typed).substr(colon + 1);
@@ -44,112 +34,52 @@ Change typedChange(const std::string& typed, const Project& project) {
     throw InputError("--at", fmt::format("\"{}\" is not TIME:TAG=VALUE", typed));
 
   const std::string_view assignment = std::string_view(typed).substr(colon + 1);
-  Change change{typedTime("--at", typed.substr(0, colon)), std::string(tagOfAssignment(project, assignment))};
+  const Value time = typedTime("--at", typed.substr(0, colon));
+  const std::string tag(tagOfAssignment(project, assignment));
   Project changed = project;
   applyAssignment(changed, standardUnits(), assignment);
-  if (const Value* value = changed.find(change.tag)) change.value = *value;
-  return change;
+  const Value* value = changed.find(tag);
+  return Value::object({{"time", time}, {"tag", tag}, {"value", value != nullptr ? *value : Value()}});
 }
 
-void readRows(const Arguments& arguments, CoursePlan& plan) {
+Value typedRows(const Arguments& arguments) {
   if (arguments.has("--for") == arguments.has("--times"))
     throw InputError("", "say which rows to print, either with --for TIME or with --times T1,T2,...");
-  if (const auto duration = arguments.one("--for")) plan.duration = typedTime("--for", *duration);
+  Value study = Value::object();
+  if (const auto duration = arguments.one("--for")) study["for"] = typedTime("--for", *duration);
   if (const auto every = arguments.one("--every")) {
     if (arguments.has("--times")) throw InputError("--every", "it goes with --for, and not with --times");
-    plan.every = typedTime("--every", *every);
-    if (!(plan.every > 0)) throw InputError("--every", fmt::format("\"{}\" must be above 0", *every));
+    study["every"] = typedTime("--every", *every);
+    if (!(hoursIn(study["every"]) > 0)) throw InputError("--every", fmt::format("\"{}\" must be above 0", *every));
   }
+  study["times"] = Value::list();
   for (const std::string& list : arguments.all("--times")) {
     for (std::size_t begin = 0, end = 0; end != std::string::npos; begin = end + 1) {
       end = list.find(',', begin);
-      plan.times.push_back(typedTime("--times", std::string_view(list).substr(begin, end - begin)));
+      study["times"].items().push_back(typedTime("--times", std::string_view(list).substr(begin, end - begin)));
     }
   }
-}
-
-CoursePlan typedPlan(const Arguments& arguments, const Flowsheet& flowsheet, Console console) {
-  CoursePlan plan;
-  readRows(arguments, plan);
-  if (const auto from = arguments.one("--from")) {
-    if (from != "steady" && from != "initial")
-      throw InputError("--from", fmt::format("\"{}\" is neither steady nor initial", *from));
-    plan.from = from == "steady" ? StartFrom::steady : StartFrom::initial;
-  }
-  if (const auto tolerance = arguments.one("--tolerance")) {
-    try {
-      plan.tolerance = parseQuantity(*tolerance, dim::fraction);
-    } catch (const QuantityError& error) {
-      throw InputError("--tolerance", error.what());
-    }
-  }
-  if (arguments.has("--sheet") && !arguments.has("--schedule")) throw InputError("--sheet", "it goes with --schedule");
-  if (const auto file = arguments.one("--schedule")) {
-    Schedule schedule = readSchedule({pathFromUtf8(*file), arguments.one("--sheet").value_or("")}, flowsheet);
-    printMessages(schedule.messages, console);
-    plan.changes = std::move(schedule.changes);
-  }
-  for (const std::string& typed : arguments.all("--at"))
-    plan.changes.push_back(typedChange(typed, flowsheet.project()));
-  return plan;
-}
-
-std::vector<Tag> tagsInTime(const Arguments& arguments, const Flowsheet& flowsheet, Console console) {
-  std::vector<Tag> tags = requestedTags(arguments, flowsheet, console);
-  if (tags.empty()) throw InputError("--get", "name at least one tag to print, as in --get product.d50");
-  for (const Tag& tag : tags) {
-    if (needsStability(tag)) throw InputError(tag.text, "this is a result of a steady state: ask `solve` for it");
-  }
-  return tags;
-}
-
-void guardFiles(const Arguments& arguments, const Project& project) {
-  FileGuard guard(project);
-  if (const auto schedule = arguments.one("--schedule")) guard.reads(pathFromUtf8(*schedule), "the schedule");
-  if (const auto report = arguments.one("--report")) guard.writesReport(pathFromUtf8(*report));
+  return study;
 }
 
 ExitStatus runSimulate(const Arguments& arguments, Console console) {
-  const auto flowsheet = Flowsheet::compile(loadProject(arguments, console), standardUnits());
-  const std::vector<Tag> tags = tagsInTime(arguments, *flowsheet, console);
-  const CoursePlan plan = typedPlan(arguments, *flowsheet, console);
-  guardFiles(arguments, flowsheet->project());
-  const std::optional<std::string> report = arguments.one("--report");
-  std::optional<CourseRecord> record;
-  if (report) record.emplace(tags);
-  printMessages(messagesInTime(*flowsheet), console);
-
-  Row header{"time"};
-  for (const Tag& tag : tags) header.emplace_back(tag.text);
-  StatusLine status(console);
-  const os::Interruption interruption;
-  CourseOptions options{.stop = interruption.token()};
-  options.progress = [&](double time) {
-    status.tell(
-        [&](double seconds) { return fmt::format("{:.6g} of {:.6g} h, after {:.0f} s", time, plan.end(), seconds); });
-  };
-  options.row = [&](double time, const Solution& now) {
-    constexpr int timeDigits = 12;
-    Row row{roundToDigits(time, timeDigits)};
-    for (const Tag& asked : tags) {
-      const std::optional<Tag> tag = lookUp(*now.flowsheet, asked.text);
-      row.push_back(tag ? cellOf(now.read(*tag)) : Value());
-    }
-    if (record) record->add(row);
-    std::ranges::replace(row, Value(), Value("undefined"));
-    status.makeRoom();
-    if (!header.empty()) console.out << csvLine(std::exchange(header, {}));
-    // Flushed, so that a run that is killed has printed whole rows.
-    if (!(console.out << csvLine(row)).flush()) throw InputError("", "the run was stopped");
-    options.progress(time);
-  };
-  const CourseOutcome outcome = simulate(flowsheet, standardUnits(), plan, options);
-  status.makeRoom();
-  if (!header.empty()) console.out << csvLine(header);
-  printMessages(outcome.messages, console);
-  if (record) writeReport(record->report(*flowsheet, plan, outcome), pathFromUtf8(*report));
-  if (outcome.status == SolveStatus::badFormula) return ExitStatus::badInput;
-  return outcome.finished() ? ExitStatus::done : ExitStatus::notReached;
+  const Project project = loadProject(arguments);
+  if (!arguments.has("--get")) throw InputError("--get", "name at least one tag to print, as in --get product.d50");
+  Value study = typedRows(arguments);
+  if (const auto from = arguments.one("--from")) {
+    if (from != "steady" && from != "initial")
+      throw InputError("--from", fmt::format("\"{}\" is neither steady nor initial", *from));
+    study["from"] = *from;
+  }
+  if (const auto tolerance = arguments.one("--tolerance")) study["tolerance"] = parseTyped(*tolerance);
+  if (const auto file = arguments.one("--schedule")) study["schedule"] = *file;
+  if (const auto sheet = arguments.one("--sheet")) {
+    if (!arguments.has("--schedule")) throw InputError("--sheet", "it goes with --schedule");
+    study["schedule"] = Value::object({{"data", study["schedule"]}, {"sheet", *sheet}});
+  }
+  study["at"] = Value::list();
+  for (const std::string& typed : arguments.all("--at")) study["at"].items().push_back(typedStep(typed, project));
+  return runTypedStudy(StudyType::simulate, study, arguments, console);
 }
 
 }  // namespace
@@ -166,6 +96,8 @@ Command simulateCommand() {
                       {"--at", "TIME:TAG=VALUE", "Change a parameter at that time", false, true},
                       {"--schedule", "FILE", "A table of times and parameters, whose values hold until the next row"},
                       {"--sheet", "NAME", "The schedule's sheet, by name or number"},
+                      {"--store", "FILE.sqlite", "Keep the run in a run store"},
+                      {"--save-study", "NAME", "Also save this run in PROJECT"},
                       {"--report", "FILE.xlsx|FILE.csv", "Write the course, in Excel with charts"},
                       {"--tolerance", "SHARE", "The relative error allowed in a step; 1e-5 by default"}}),
           {"gibbsflow simulate plant.json --for '60 d' --at 0:agglomerator.agglomeration.factor=2 --get product.d50",

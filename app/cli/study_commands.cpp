@@ -7,6 +7,7 @@
 
 #include "app/cli/solving.hpp"
 #include "app/cli/studying.hpp"
+#include "core/base/system.hpp"
 #include "core/model/project/json.hpp"
 
 namespace gibbsflow::cli {
@@ -50,9 +51,24 @@ ExitStatus runTune(const Arguments& arguments, Console console) {
   return runTypedStudy(StudyType::tune, study, arguments, console);
 }
 
+/// "FILE" or "FILE#SHEET".
+Value typedCourse(const std::string& typed) {
+  const std::size_t mark = typed.rfind('#');
+  std::error_code unknown;
+  if (mark == std::string::npos || std::filesystem::exists(pathFromUtf8(typed), unknown)) return typed;
+  return Value::object({{"data", typed.substr(0, mark)}, {"sheet", typed.substr(mark + 1)}});
+}
+
 ExitStatus runFit(const Arguments& arguments, Console console) {
   Value study = adjusting(arguments);
-  study["data"] = *arguments.one("--data");
+  if (arguments.has("--data") == arguments.has("--course"))
+    throw InputError("",
+                     "say what to fit to: either surveys, with --data FILE, or courses in time, with --course FILE");
+  if (const auto surveys = arguments.one("--data")) study["data"] = *surveys;
+  study["courses"] = Value::list();
+  for (const std::string& typed : arguments.all("--course")) study["courses"].items().push_back(typedCourse(typed));
+  if (const auto from = arguments.one("--from")) study["from"] = *from;
+  study["hold_back"] = Value::list({arguments.all("--hold-back").begin(), arguments.all("--hold-back").end()});
   if (const auto sheet = arguments.one(sheetOption.name)) study["sheet"] = *sheet;
   study["sd"] = typedGroups(arguments, deviationOption, {"value"});
   return runTypedStudy(StudyType::fit, study, arguments, console);
@@ -131,13 +147,21 @@ Command tuneCommand() {
 
 Command fitCommand() {
   return {"fit",
-          "Fit parameters to plant surveys, with confidence intervals",
+          "Fit parameters to plant surveys or to courses in time, with confidence intervals",
           studyOptions({adjustOption(),
-                        {"--data", "FILE.csv", "A survey to a row, with tags as the header; text or a workbook", true},
+                        {"--data", "FILE.csv", "A survey to a row, with tags as the header; text or a workbook"},
+                        {"--course", "FILE[#SHEET]",
+                         "Or one experiment in time: a table with times, parameters and results", false, true},
+                        {"--from", "steady|initial|first-row",
+                         "Where each course starts; by default initial, if any vessel has that group"},
+                        {"--hold-back", "NAMES|ROWS|SHARE",
+                         "Leave these out of the fit and predict them: March,April or 5-8 or 25%", false, true},
                         sheetOption,
                         deviationOption},
                        {save, saveStudy}),
-          {"gibbsflow fit plant.json --adjust agglomerator.agglomeration.factor=0.1:4 --data surveys.csv"},
+          {"gibbsflow fit plant.json --adjust agglomerator.agglomeration.factor=0.1:4 --data surveys.csv",
+           "gibbsflow fit flask.json --adjust flask.growth.factor=0.1:10 --course 60C.csv --course 70C.csv --course "
+           "80C.csv --hold-back 70C"},
           runFit};
 }
 

@@ -14,10 +14,12 @@
 #include "core/model/flowsheet/percentile_notes.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "core/model/project/json.hpp"
+#include "core/model/project/named_files.hpp"
 #include "core/results/file_guard.hpp"
 #include "core/results/reports/csv.hpp"
 #include "core/results/reports/run_report.hpp"
 #include "core/studies/project_files.hpp"
+#include "core/studies/run_in_time.hpp"
 #include "core/studies/settings.hpp"
 #include "units/registry.hpp"
 
@@ -47,6 +49,20 @@ bool adjustsParameters(StudyType type) {
   return type == StudyType::tune || type == StudyType::fit || type == StudyType::optimise;
 }
 
+Row headingsOf(const Study& study) {
+  Row tags;
+  for (const auto* list : {&study.inputs, &study.outputs}) {
+    for (const Tag& tag : *list) tags.emplace_back(tag.text);
+  }
+  return tags;
+}
+
+Row valuesOf(const Case& each) {
+  Row row = each.inputs;
+  for (const Value& cell : each.outputs) row.push_back(cell.isNull() && each.solved() ? "undefined" : cell);
+  return row;
+}
+
 /// One run of a study from the command line. Making it checks all that can be checked before solving.
 class StudyRun {
  public:
@@ -56,7 +72,7 @@ class StudyRun {
         arguments_(arguments),
         save_(givenPath(arguments, "--save")),
         report_(givenPath(arguments, "--report")) {
-    if (const auto jobs = arguments.one("--jobs")) {
+    if (const auto jobs = given(arguments, "--jobs")) {
       options_.jobs = static_cast<unsigned>(typedCount("--jobs", *jobs, mostJobs));
     }
     if (const auto shard = given(arguments, "--shard")) {
@@ -73,7 +89,9 @@ class StudyRun {
   }
 
   ExitStatus run() {
-    for (const Message& message : study_.flowsheet->messages()) {
+    if (study_.type == StudyType::simulate) return followInTime();
+    const bool inTime = study_.written.find("courses") != nullptr;
+    for (const Message& message : inTime ? messagesInTime(*study_.flowsheet) : study_.flowsheet->messages()) {
       if (message.severity == Severity::notice) printMessages({&message, 1}, console_);
     }
     printMessages(study_.messages, console_);
@@ -104,16 +122,49 @@ class StudyRun {
     return id;
   }
 
+  /// Prints the rows as they are reached.
+  ExitStatus followInTime() {
+    const std::shared_ptr<const Flowsheet> start = startOfRun(study_, standardUnits());
+    printMessages(notesOnPercentiles(study_.outputs), console_);
+    printMessages(study_.messages, console_);
+    printMessages(messagesInTime(*start), console_);
+    std::optional<RunId> id;
+    const auto begin = [&] {  // not before the changes have been checked
+      if (id) return;
+      id = store_ ? store_->begin(study_) : 0;
+      console_.out << csvLine(headingsOf(study_));
+    };
+
+    StatusLine status(console_);
+    const auto tell = [&](double time) {
+      status.tell([&](double seconds) {
+        return fmt::format("{:.6g} of {:.6g} h, after {:.0f} s", time, study_.inTime->plan.end(), seconds);
+      });
+    };
+    const auto give = [&](const Case& row) {
+      status.makeRoom();
+      begin();
+      if (store_) store_->keep(*id, row);
+      // Flushed, so that a run that is killed has printed whole rows.
+      if (!(console_.out << courseLine(row)).flush()) throw InputError("", "the run was stopped");
+      tell(row.inputs.front().number());
+    };
+    const os::Interruption interruption;
+    const CourseOutcome outcome =
+        runInTime(study_, start, standardUnits(), {.progress = tell, .stop = interruption.token()}, give);
+    status.makeRoom();
+    begin();
+    printMessages(outcome.messages, console_);
+    if (store_) store_->finish(*id, findingsOfRun(study_, outcome));
+    if (report_) writeReport(runReport(*store_, *id), *report_);
+    if (outcome.status == SolveStatus::badFormula) return ExitStatus::badInput;
+    return outcome.finished() ? ExitStatus::done : ExitStatus::notReached;
+  }
+
   Findings carryOut() {
     const bool isSweep = study_.type == StudyType::sweep;
     Progress progress(console_, options_.shard.size(study_.caseCount));
-    if (isSweep) {
-      Row tags;
-      for (const auto* list : {&study_.inputs, &study_.outputs}) {
-        for (const Tag& tag : *list) tags.emplace_back(tag.text);
-      }
-      console_.out << sweepHeader(tags);
-    }
+    if (isSweep) console_.out << sweepHeader(headingsOf(study_));
     options_.deliver = [&](const Case& each) {
       if (isSweep) {
         progress.makeRoom();
@@ -241,7 +292,7 @@ ExitStatus runTypedStudy(StudyType type, const Value& written, const Arguments& 
   for (const Member& member : written.members()) {
     if (member.value != Value::list()) whole[member.key] = member.value;
   }
-  if (Value* data = whole.find("data")) *data = nameFromProject(pathFromUtf8(data->text()), path);
+  forEachTableName(whole, [&](Value& file) { file = nameFromProject(pathFromUtf8(file.text()), path); });
   addRequestedTags(whole, arguments);
 
   const std::optional<std::string> name = arguments.one("--save-study");
@@ -269,10 +320,13 @@ std::string sweepHeader(Row tags) {
 }
 
 std::string sweepLine(const Case& each) {
-  Row row = each.inputs;
-  for (const Value& cell : each.outputs) row.push_back(cell.isNull() && each.solved() ? "undefined" : cell);
+  Row row = valuesOf(each);
   row.emplace_back(each.status);
   return csvLine(row);
+}
+
+std::string courseLine(const Case& each) {
+  return csvLine(valuesOf(each));
 }
 
 std::string findingsText(const Findings& findings) {

@@ -27,6 +27,8 @@ ExitStatus runSavedStudy(const Project& project, const std::string& name, const 
 /// A sweep's CSV.
 std::string sweepHeader(Row tags);
 std::string sweepLine(const Case& each);
+/// A row of a run in time, as CSV.
+std::string courseLine(const Case& each);
 
 /// The verdict and the tables.
 std::string findingsText(const Findings& findings);

@@ -18,25 +18,6 @@ constexpr double longestRun = 1e7;
 constexpr double mostRows = 1e8;
 constexpr std::size_t defaultIntervals = 100;
 
-void checkRows(const CoursePlan& plan) {
-  const auto checkTime = [](double time, std::string_view what) {
-    if (!(time >= 0 && time <= longestRun))
-      throw InputError("", fmt::format("{} is {:.6g} h: it must be from 0 to {:.0f} h", what, time, longestRun));
-  };
-  for (const double time : plan.times) checkTime(time, "the time of a row");
-  for (const Change& change : plan.changes) checkTime(change.time, "the time of the change of " + change.tag);
-  checkTime(plan.duration, "the length of the run");
-  if (const auto fall = std::ranges::adjacent_find(plan.times, std::greater()); fall != plan.times.end())
-    throw InputError("", fmt::format("the times of the rows must rise, but {:.6g} h follows {:.6g} h", fall[1], *fall));
-  if (!(plan.every >= 0) || (plan.every > 0 && plan.duration / plan.every > mostRows)) {
-    throw InputError("",
-                     fmt::format("the time between rows is {:.6g} h: it must be above 0, and give at most {:.0f} rows",
-                                 plan.every, mostRows));
-  }
-  if (!(plan.tolerance >= 1e-10 && plan.tolerance <= 1e-2))
-    throw InputError("", fmt::format("the tolerance is {:.3g}: it must be from 1e-10 to 0.01", plan.tolerance));
-}
-
 [[noreturn]] void refuse(const Change& change, std::string_view rule) {
   throw InputError(change.tag, fmt::format("at {:.6g} h: {}", change.time, rule), change.place);
 }
@@ -72,6 +53,25 @@ void dropRepeats(std::vector<const Change*>& changes) {
 }
 
 }  // namespace
+
+void checkRows(const CoursePlan& plan) {
+  const auto checkTime = [](double time, std::string_view what) {
+    if (!(time >= 0 && time <= longestRun))
+      throw InputError("", fmt::format("{} is {:.6g} h: it must be from 0 to {:.0f} h", what, time, longestRun));
+  };
+  for (const double time : plan.times) checkTime(time, "the time of a row");
+  for (const Change& change : plan.changes) checkTime(change.time, "the time of the change of " + change.tag);
+  checkTime(plan.duration, "the length of the run");
+  if (const auto fall = std::ranges::adjacent_find(plan.times, std::greater()); fall != plan.times.end())
+    throw InputError("", fmt::format("the times of the rows must rise, but {:.6g} h follows {:.6g} h", fall[1], *fall));
+  if (!(plan.every >= 0) || (plan.every > 0 && plan.duration / plan.every > mostRows)) {
+    throw InputError("",
+                     fmt::format("the time between rows is {:.6g} h: it must be above 0, and give at most {:.0f} rows",
+                                 plan.every, mostRows));
+  }
+  if (!(plan.tolerance >= 1e-10 && plan.tolerance <= 1e-2))
+    throw InputError("", fmt::format("the tolerance is {:.3g}: it must be from 1e-10 to 0.01", plan.tolerance));
+}
 
 bool notAfter(double a, double b) {
   constexpr double rounding = 1e-12;

@@ -4,6 +4,9 @@
 
 namespace gibbsflow {
 
+/// Throws InputError unless the times, their count and the tolerance are allowed.
+void checkRows(const CoursePlan& plan);
+
 /// Whether a is at or before b, but for rounding, so that a row at 3 × 0.1 h meets a change at 0.3 h.
 bool notAfter(double a, double b);
 

@@ -48,20 +48,27 @@ void FileGuard::reads(const Project& project) {
 }
 
 void FileGuard::reads(const Study& study) {
-  for (const fs::path& file : study.dataFiles) reads(file, "the study's data");
+  const char* role = study.type == StudyType::simulate ? "the schedule or its measured points" : "the study's data";
+  for (const fs::path& file : study.dataFiles) reads(file, role);
   reads(study.flowsheet->project());
 }
 
 void FileGuard::reads(const Run& run, const RunStore& store) {
   const Project project = Project::parse(run.project, pathFromUtf8(run.projectPath));
   reads(project);
-  const Value* data = run.study.find("data");
-  if (data == nullptr) return;
-  const fs::path table = locateFile(project.path().parent_path(), data->text());
-  reads(table, "the run's data");
-  for (const RunFile& file : store.files(run.id)) {
-    if (file.tag.empty()) reads(locateFile(table.parent_path(), file.name), "the run's data");
-  }
+  const std::vector<RunFile> files = store.files(run.id);
+  const auto readsBeside = [&](const fs::path& table) {
+    for (const RunFile& file : files) {
+      if (file.tag.empty()) reads(locateFile(table.parent_path(), file.name), "the run's data");
+    }
+  };
+  readsBeside(project.path());
+  Value study = run.study;
+  forEachTableName(study, [&](const Value& name) {
+    const fs::path table = locateFile(project.path().parent_path(), name.text());
+    reads(table, "the run's data");
+    readsBeside(table);
+  });
 }
 
 void FileGuard::writes(const fs::path& file, std::string role) {

@@ -30,17 +30,9 @@ std::string joined(std::span<const Message> messages, Severity severity, std::st
   for (const Message& message : messages) {
     if (message.severity != severity) continue;
     if (!text.empty()) text += separator;
-    text += message.tag.empty() ? message.text : message.tag + ": " + message.text;
+    text += plainLine(message);
   }
   return text;
-}
-
-Value readOutput(const Solution& solution, const std::string& tag) {
-  try {
-    return cellOf(solution.read(solution.flowsheet->resolve(tag)));
-  } catch (const InputError&) {
-    return {};  // this case chose a model that lacks the tag
-  }
 }
 
 }  // namespace
@@ -139,8 +131,17 @@ void CaseRunner::run(std::size_t count, const InputsOf& inputsOf, const Visitor&
   nextNumber_ += count;
 }
 
+void CaseRunner::give(const Case& finished) const {
+  if (options_.keep) options_.keep(finished);
+  if (options_.deliver) options_.deliver(finished);
+}
+
 Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token& stop) {
   Case result{number, std::move(inputs), Row(study_->outputs.size())};
+  if (solver_) {
+    solver_(result, stop);
+    return result;
+  }
   try {
     Project project = projectWith(*study_->flowsheet, *registry_, study_->inputs, result.inputs);
     const auto flowsheet = Flowsheet::compile(withStudyTolerance(std::move(project), *study_), *registry_);
@@ -153,7 +154,7 @@ Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token
     result.status = solution->statusText();
     if (!solution->solved()) return result;
     for (std::size_t i = 0; i < result.outputs.size(); ++i) {
-      result.outputs[i] = readOutput(*solution, study_->outputs[i].text);
+      result.outputs[i] = cellIn(*solution, study_->outputs[i].text);
     }
     std::vector<Message> messages = flowsheet->messages();
     messages.insert(messages.end(), solution->messages.begin(), solution->messages.end());
@@ -165,6 +166,18 @@ Case CaseRunner::solveCase(std::size_t number, Row inputs, const std::stop_token
     result.status = error.what();
   }
   return result;
+}
+
+Value cellIn(const Solution& solution, const std::string& tag) {
+  try {
+    return cellOf(solution.read(solution.flowsheet->resolve(tag)));
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
+std::string plainLine(const Message& message) {
+  return message.tag.empty() ? message.text : message.tag + ": " + message.text;
 }
 
 Findings runStudy(const Study& study, const Registry& registry, StudyOptions options) {

@@ -45,6 +45,7 @@ class CaseRunner {
  public:
   using InputsOf = std::function<Row(std::size_t index)>;
   using Visitor = std::function<void(std::size_t index, const Case&)>;
+  using Solver = std::function<void(Case&, const std::stop_token&)>;
   struct Cancelled : std::exception {};
 
   CaseRunner(const Study& study, const Registry& registry, StudyOptions options);
@@ -55,6 +56,13 @@ class CaseRunner {
   /// Leaves the next numbers to another shard.
   void skip(std::size_t count) { nextNumber_ += count; }
 
+  /// For cases that are no steady states: `solver` fills in each one, from any thread.
+  void solveWith(Solver solver) { solver_ = std::move(solver); }
+  /// Keeps and delivers a case that the study has made itself, such as a row of a run in time.
+  void give(const Case& finished) const;
+
+  const Registry& registry() const { return *registry_; }
+  const std::stop_token& stop() const { return options_.stop; }
   const Study& study() const { return *study_; }
   const Shard& shard() const { return options_.shard; }
 
@@ -65,9 +73,15 @@ class CaseRunner {
   const Study* study_;
   const Registry* registry_;
   StudyOptions options_;
+  Solver solver_;
   WarmStarts starts_;
   std::size_t nextNumber_ = 1;
 };
+
+/// A tag's value as a case holds it. Null where there is none, as under a law that lacks the tag.
+Value cellIn(const Solution& solution, const std::string& tag);
+/// "T1.volume: text", as a case holds a message.
+std::string plainLine(const Message& message);
 
 /// Runs a study to its end, or until it is stopped.
 Findings runStudy(const Study& study, const Registry& registry, StudyOptions options = {});

@@ -49,6 +49,8 @@ class Search {
   const std::vector<Adjustment>& adjustments() const { return adjustments_; }
   const Point& start() const { return start_; }
   double noise() const { return noise_; }
+  /// For results that are less exact than those of a solve.
+  void setNoise(double noise) { noise_ = noise; }
 
   const Response& at(const Point& point);
   /// d result / d position, a row to a result, at a point that has a response. Changes within the noise count as none.

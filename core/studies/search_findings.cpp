@@ -39,9 +39,9 @@ Search searchCases(const std::vector<Adjustment>& adjustments, CaseRunner& runne
     return responses;
   };
   Search search(adjustments, *runner.study().flowsheet, evaluate);
-  if (!needsStability(runner.study().outputs)) return search;
   constexpr double eigenvalueNoise = 1e-6;
-  return {adjustments, search.start(), eigenvalueNoise, evaluate};
+  if (needsStability(runner.study().outputs)) search.setNoise(eigenvalueNoise);
+  return search;
 }
 
 std::string boundAt(double position) {

@@ -90,7 +90,9 @@ double toleranceForSlopes(const Flowsheet& flowsheet) {
 double toleranceFor(const Study& study) {
   constexpr double forCurves = 1e-6;  // or a case could pass for solved where its neighbour left off
   const double own = study.flowsheet->settings().tolerance;
-  if (study.type == StudyType::table || std::ranges::count(study.inputs, toleranceTag, &Tag::text) > 0) return own;
+  if (study.type == StudyType::table || study.type == StudyType::simulate ||
+      std::ranges::count(study.inputs, toleranceTag, &Tag::text) > 0)
+    return own;
   return study.type == StudyType::sweep ? std::min(own, forCurves) : toleranceForSlopes(*study.flowsheet);
 }
 

@@ -19,6 +19,7 @@ void readFit(StudyReader& in, Study& study);
 void readOptimise(StudyReader& in, Study& study);
 void readSensitivity(StudyReader& in, Study& study);
 void readTagTable(StudyReader& in, Study& study);
+void readRunInTime(StudyReader& in, Study& study);
 
 namespace {
 
@@ -28,12 +29,13 @@ struct TypeEntry {
 };
 
 /// In the order of StudyType.
-constexpr std::array<TypeEntry, 6> types{{{"sweep", readSweep},
+constexpr std::array<TypeEntry, 7> types{{{"sweep", readSweep},
                                           {"tune", readTune},
                                           {"fit", readFit},
                                           {"optimise", readOptimise},
                                           {"sensitivity", readSensitivity},
-                                          {"table", readTagTable}}};
+                                          {"table", readTagTable},
+                                          {"simulate", readRunInTime}}};
 
 StudyType readType(const StudyReader& in) {
   if (!in.root().isObject()) in.refuse(in.root(), "", "a study is a group of keys with a \"type\"");
@@ -84,7 +86,7 @@ Study readStudy(std::string name, Value written, std::shared_ptr<const Flowsheet
         {Severity::notice, "solver.tolerance",
          fmt::format("{} would hide what this study looks for, so its cases are solved to {}", own, needed)});
   }
-  warnOfIdleInputs(study);
+  if (study.type != StudyType::simulate) warnOfIdleInputs(study);
   return study;
 }
 

@@ -8,8 +8,9 @@
 namespace gibbsflow {
 
 class CaseRunner;
+struct RunInTime;
 
-enum class StudyType { sweep, tune, fit, optimise, sensitivity, table };
+enum class StudyType { sweep, tune, fit, optimise, sensitivity, table, simulate };
 enum class StudyStatus { unfinished, cancelled, notReached, done };
 
 std::string_view nameOf(StudyType type);
@@ -58,6 +59,7 @@ struct Study {
   std::vector<Message> messages;                 ///< warnings about those
 
   std::function<Findings(CaseRunner&)> carryOut;
+  std::shared_ptr<const RunInTime> inTime;  ///< of the type simulate
 };
 
 /// Checks a study against a flowsheet and reads its data files. Throws InputError with every fault.

@@ -8,7 +8,6 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/model/project/json.hpp"
-#include "core/model/project/named_files.hpp"
 #include "core/studies/settings.hpp"
 
 namespace gibbsflow {
@@ -83,12 +82,6 @@ double StudyReader::quantity(const Value& written, const Tag& tag) const {
   } catch (const QuantityError& error) {
     refuse(written, tag.text, error.what());
   }
-}
-
-std::filesystem::path StudyReader::dataFile() const {
-  const Value& name = required(root(), "data");
-  if (name.text().empty()) refuse(name, "", "\"data\" is the name of a CSV or xlsx file");
-  return locateFile(flowsheet().project().path().parent_path(), name.text());
 }
 
 Tag StudyReader::anyTag(const Value& item) const {

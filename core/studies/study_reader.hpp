@@ -30,8 +30,6 @@ class StudyReader {
   bool flag(const Value& group, std::string_view key) const;
   /// A number, or text with a unit, in the tag's default unit.
   double quantity(const Value& written, const Tag& tag) const;
-  /// The file at the key "data", which is relative to the project.
-  std::filesystem::path dataFile() const;
 
   /// These take "T1.volume" or {"tag": "T1.volume"}.
   Tag anyTag(const Value& item) const;

@@ -23,8 +23,10 @@ using CurvePoint = MeasuredCurve::Point;
 
 class SurveyReader {
  public:
-  SurveyReader(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated)
-      : sheet_(source, flowsheet, TagSheet::Rows::surveys),
+  SurveyReader(TagSheet& sheet, TagSheet::Rows rows, const TableSource& source, const Flowsheet& flowsheet,
+               const Deviations& stated)
+      : sheet_(sheet),
+        ofCourse_(rows == TagSheet::Rows::course),
         folder_(source.path.parent_path()),
         flowsheet_(flowsheet),
         stated_(stated),
@@ -33,7 +35,7 @@ class SurveyReader {
   Surveys read() {
     checkColumns();
     for (std::size_t row = 0; row < sheet_.rowCount(); ++row) readRow(row);
-    if (!surveys_.measurements.empty())
+    if (!surveys_.measurements.empty() && !ofCourse_)
       sheet_.noteRows(Severity::notice, unmeasured_, "left out, as nothing is measured");
     surveys_.messages = sheet_.finish();
     if (surveys_.measurements.empty()) {
@@ -73,6 +75,9 @@ class SurveyReader {
     if (surveys_.measurements.size() == before) return unmeasured_.push_back(row);
     weights_.push_back(weight);
     surveys_.labels.push_back(sheet_.label(row));
+    surveys_.rows.push_back(row);
+    surveys_.lines.push_back(sheet_.line(row));
+    if (ofCourse_) return;
     Row& settings = surveys_.settings.emplace_back();
     for (const Column& column : sheet_.columns()) {
       if (column.role == Role::parameter) settings.push_back(readSetting(row, column));
@@ -171,7 +176,8 @@ class SurveyReader {
     }
   }
 
-  TagSheet sheet_;
+  TagSheet& sheet_;
+  bool ofCourse_;
   std::filesystem::path folder_;
   const Flowsheet& flowsheet_;
   const Deviations& stated_;
@@ -209,7 +215,13 @@ Surveys readSurveys(const std::filesystem::path& path, const Flowsheet& flowshee
 }
 
 Surveys readSurveys(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated) {
-  return SurveyReader(source, flowsheet, stated).read();
+  TagSheet sheet(source, flowsheet, TagSheet::Rows::surveys);
+  return SurveyReader(sheet, TagSheet::Rows::surveys, source, flowsheet, stated).read();
+}
+
+Surveys readMeasurements(TagSheet& sheet, const TableSource& source, const Flowsheet& flowsheet,
+                         const Deviations& stated) {
+  return SurveyReader(sheet, TagSheet::Rows::course, source, flowsheet, stated).read();
 }
 
 }  // namespace gibbsflow

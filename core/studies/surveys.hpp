@@ -5,6 +5,7 @@
 
 namespace gibbsflow {
 
+class TagSheet;
 struct TableSource;
 
 /// The standard deviation of a measurement.
@@ -39,6 +40,8 @@ struct Surveys {
   std::vector<Measurement> measurements;
   std::vector<std::filesystem::path> files;
   std::vector<Message> messages;
+  std::vector<std::size_t> rows;  ///< of each survey, in the sheet that was read
+  std::vector<int> lines;         ///< and in its file
 };
 
 using Deviations = std::vector<std::pair<std::string, Deviation>>;
@@ -46,5 +49,8 @@ using Deviations = std::vector<std::pair<std::string, Deviation>>;
 /// `stated` holds deviations by tag, for measurements that the file gives none. Throws InputError.
 Surveys readSurveys(const std::filesystem::path& path, const Flowsheet& flowsheet, const Deviations& stated);
 Surveys readSurveys(const TableSource& source, const Flowsheet& flowsheet, const Deviations& stated);
+/// The same from the sheet of a course, whose settings are left to the caller.
+Surveys readMeasurements(TagSheet& sheet, const TableSource& source, const Flowsheet& flowsheet,
+                         const Deviations& stated);
 
 }  // namespace gibbsflow

@@ -5,6 +5,7 @@
 #include "core/import/table_filler.hpp"
 #include "core/import/workbooks/cell_format.hpp"
 #include "core/model/project/json.hpp"
+#include "core/model/project/named_files.hpp"
 #include "core/studies/study_reader.hpp"
 
 namespace gibbsflow {
@@ -31,18 +32,20 @@ Table tableFrom(const StudyReader& in, const Value& rows) {
   return table;
 }
 
-}  // namespace
-
-TableSource tableSourceOf(const StudyReader& in) {
-  TableSource source;
-  if (const Value& data = in.required(in.root(), "data"); data.isList()) {
-    source.path = in.flowsheet().project().path();
+TableSource sourceFrom(const StudyReader& in, const Value& data, const Value& group) {
+  TableSource source{in.flowsheet().project().path()};
+  if (data.isList()) {
     source.table = tableFrom(in, data);
+  } else if (data.text().empty()) {
+    in.refuse(data, "", "a table is the name of a CSV or xlsx file, or a list of rows");
   } else {
-    source.path = in.dataFile();
+    source.path = locateFile(source.path.parent_path(), data.text());
   }
-  if (const Value* sheet = in.root().find("sheet")) source.sheet = sheet->isText() ? sheet->text() : inlineJson(*sheet);
-  if (const Value* columns = in.root().find("columns")) {
+  const auto find = [&](std::string_view key) {
+    return group.find(key) != nullptr ? group.find(key) : in.root().find(key);
+  };
+  if (const Value* sheet = find("sheet")) source.sheet = sheet->isText() ? sheet->text() : inlineJson(*sheet);
+  if (const Value* columns = find("columns")) {
     const std::string rule = R"("columns" gives the tag of each heading, as in {"TI-102": "T1.temperature"})";
     if (!columns->isObject()) in.refuse(*columns, "", rule);
     for (const Member& column : columns->members()) {
@@ -51,6 +54,17 @@ TableSource tableSourceOf(const StudyReader& in) {
     }
   }
   return source;
+}
+
+}  // namespace
+
+TableSource tableSourceOf(const StudyReader& in) {
+  return sourceFrom(in, in.required(in.root(), "data"), in.root());
+}
+
+TableSource tableSourceOf(StudyReader& in, const Value& written) {
+  in.allowKeys(written, {"data", "name", "sheet", "columns"});
+  return sourceFrom(in, written.isObject() ? in.required(written, "data") : written, written);
 }
 
 }  // namespace gibbsflow

@@ -10,6 +10,7 @@
 namespace gibbsflow {
 
 class StudyReader;
+class Value;
 
 /// Where a study's table is, and how the user wants it read.
 struct TableSource {
@@ -26,5 +27,8 @@ struct TableSource {
 
 /// From the study's keys "data", "sheet" and "columns". Throws InputError.
 TableSource tableSourceOf(const StudyReader& in);
+/// From one of a study's several tables: a file's name, a list of rows, or a group with those keys and a "name". What
+/// it does not say of its sheet and columns, the study may.
+TableSource tableSourceOf(StudyReader& in, const Value& written);
 
 }  // namespace gibbsflow

@@ -58,7 +58,8 @@ ChosenSheet chooseSheet(std::vector<Table> sheets, const Flowsheet& flowsheet, c
 TagSheet::TagSheet(const std::filesystem::path& path, const Flowsheet& flowsheet)
     : TagSheet(TableSource{path}, flowsheet, Rows::cases) {}
 
-TagSheet::TagSheet(const TableSource& source, const Flowsheet& flowsheet, Rows rows) : rows_(rows) {
+TagSheet::TagSheet(const TableSource& source, const Flowsheet& flowsheet, Rows rows)
+    : rows_(rows == Rows::course ? Rows::surveys : rows), valuesHold_(rows == Rows::steps || rows == Rows::course) {
   ChosenSheet chosen =
       chooseSheet(source.table ? std::vector{*source.table} : readTables(source.path), flowsheet, source);
   table_ = std::move(chosen.table);
@@ -117,7 +118,7 @@ std::optional<std::size_t> TagSheet::namingColumn() const {
 std::string TagSheet::label(std::size_t row) const {
   const std::optional<std::size_t> naming = namingColumn();
   const std::string written = naming ? text(row, columns_[*naming]) : "";
-  return written.empty() ? fmt::format("row {}", table_.rows[firstRow_ + row].line) : written;
+  return written.empty() ? fmt::format("row {}", line(row)) : written;
 }
 
 std::string TagSheet::text(std::size_t row, const Column& column) const {
@@ -171,7 +172,7 @@ void TagSheet::leaveOutCells(const std::vector<Spot>& spots, std::string_view wh
     names.push_back(fmt::format("{}{} (\"{}\")", columnLetters(column->index), table_.rows[firstRow_ + row].line,
                                 abridged(cell(row, column->index).text)));
     const bool sets = column->role == Role::parameter || rows_ == Rows::cases;
-    if (sets && rows_ != Rows::steps && (rows.empty() || rows.back() != row)) rows.push_back(row);
+    if (sets && !valuesHold_ && (rows.empty() || rows.back() != row)) rows.push_back(row);
   }
   const bool one = spots.size() == 1;
   note(Severity::warning, spots.front().row, one ? *spots.front().column : Column{spots.front().column->index},

@@ -31,6 +31,7 @@ class TagSheet {
     cases,    ///< chosen by the user, who may name one "max" and set what they like
     surveys,  ///< measured: a value that cannot be is left out
     steps,    ///< of a schedule: cases in which a gap changes nothing
+    course,   ///< measured like surveys, with the gaps of steps
   };
 
   /// Throws InputError, with every heading that is wrong.
@@ -41,6 +42,8 @@ class TagSheet {
   std::size_t rowCount() const { return table_.rows.size() - firstRow_; }
   /// The row's first label or its time, or else its place in the file.
   std::string label(std::size_t row) const;
+  /// Its row in the file, from 1.
+  int line(std::size_t row) const { return table_.rows[firstRow_ + row].line; }
   Place place(std::size_t row, const Column& column) const { return table_.place(firstRow_ + row, column.index); }
   /// Empty for a gap.
   std::string text(std::size_t row, const Column& column) const;
@@ -111,7 +114,8 @@ class TagSheet {
   void leaveOutStatuses();
   void leaveOutImpossible(const Column& column);
 
-  Rows rows_ = Rows::cases;
+  Rows rows_ = Rows::cases;  // surveys for a course
+  bool valuesHold_ = false;  // over a gap
   Table table_;
   std::size_t header_ = 0;
   std::size_t firstRow_ = 0;

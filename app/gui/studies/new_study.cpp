@@ -11,13 +11,14 @@ namespace gibbsflow::gui {
 namespace {
 
 /// In the order of StudyType.
-constexpr std::array<std::pair<const char*, const char*>, 6> descriptions{
+constexpr std::array<std::pair<const char*, const char*>, 7> descriptions{
     {{"Sweep", "Solve a range of cases, and plot the results."},
      {"Tune", "Adjust parameters until results meet their targets."},
-     {"Fit", "Find the parameters that best match plant surveys."},
+     {"Fit", "Find the parameters that best match plant surveys, or courses in time."},
      {"Optimise", "Find the best value of a result, under limits on others."},
      {"Sensitivity", "Rank the parameters by how much they move a result."},
-     {"Table", "List tags against units or streams. Reports include it."}}};
+     {"Table", "List tags against units or streams. Reports include it."},
+     {"Run in time", "Follow the circuit through a step, a start-up or a batch."}}};
 
 /// The stream that takes the most solids out of the flowsheet.
 std::string productOf(const Document& document) {

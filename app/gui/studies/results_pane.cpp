@@ -85,7 +85,8 @@ void ResultsPane::showRun(std::shared_ptr<const RunStore> store, RunId id, bool 
   report_ = [this, id] { return runReport(*store_, id); };
   if (running) run_->findings = {.verdict = "Running…"};
   QString verdict = qt(run_->findings.verdict);
-  if (!running && run_->status < StudyStatus::notReached) verdict += tr(" Run it again to go on from here.");
+  if (!running && run_->status < StudyStatus::notReached && run_->type != StudyType::simulate)
+    verdict += tr(" Run it again to go on from here.");
   if (run_->plannedCases > RunView::mostCases) {
     verdict += tr(" The window shows the first %L1 cases; the export has them all.").arg(RunView::mostCases);
   }
@@ -93,7 +94,8 @@ void ResultsPane::showRun(std::shared_ptr<const RunStore> store, RunId id, bool 
   for (const std::string& warning : run_->findings.warnings) warnings << tr("Warning: %1").arg(qt(warning));
 
   auto* view = new RunView(*run_, document_->units());
-  connect(view, &RunView::caseChosen, this, &ResultsPane::open, Qt::QueuedConnection);
+  if (run_->type != StudyType::simulate)
+    connect(view, &RunView::caseChosen, this, &ResultsPane::open, Qt::QueuedConnection);
   setBody(view, run_->name.empty() ? titleOf(run_->type) : qt(run_->name), verdict.trimmed(), warnings);
   setStyleProperty(*verdict_, "role", run_->findings.status == StudyStatus::notReached ? "error" : "");
   if (!running) readCases(RunView::mostCases);

@@ -43,12 +43,16 @@ void makeBars(Chart& drawn, const ReportChart& chart, const ReportTable& table) 
 }
 
 void makeParity(Chart& drawn) {
-  Series& points = drawn.series[0];
-  points.style = Series::Style::points;
-  points.inLegend = false;
-  const double low = std::min(std::ranges::min(points.x), std::ranges::min(points.y));
-  const double high = std::max(std::ranges::max(points.x), std::ranges::max(points.y));
-  drawn.series.push_back({QObject::tr("equal"), {low, high}, {low, high}, Series::Style::dashed, 1});
+  double low = HUGE_VAL;
+  double high = -HUGE_VAL;
+  for (Series& points : drawn.series) {
+    points.style = Series::Style::points;
+    points.inLegend = drawn.series.size() > 1;
+    low = std::min({low, std::ranges::min(points.x), std::ranges::min(points.y)});
+    high = std::max({high, std::ranges::max(points.x), std::ranges::max(points.y)});
+  }
+  const auto colour = static_cast<int>(drawn.series.size());
+  drawn.series.push_back({QObject::tr("equal"), {low, high}, {low, high}, Series::Style::dashed, colour});
 }
 
 }  // namespace
@@ -66,9 +70,10 @@ CaseChart caseCurves(const Run& run, const HeldCases& cases, std::span<const std
   CaseChart drawn{.caseNumbers = cases.numbers};
   Chart& chart = drawn.chart;
   chart.x = {.title = across ? qt(run.inputs[*across].heading()) : QObject::tr("Case")};
-  if (run.type != StudyType::sweep) chart.title = QObject::tr("The cases that the search tried");
+  const bool inTime = run.type == StudyType::simulate;
+  if (run.type != StudyType::sweep && !inTime) chart.title = QObject::tr("The cases that the search tried");
   chart.x.whole = !across;
-  Series::Style style = Series::Style::points;
+  Series::Style style = inTime ? Series::Style::line : Series::Style::points;
   if (across && !run.grid.empty()) {
     const SweepAxis& axis = run.grid.at(*across);
     chart.x.logarithmic = axis.logarithmic;

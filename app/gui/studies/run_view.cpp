@@ -55,8 +55,8 @@ RunView::RunView(Run run, const DisplayUnits& units) : run_(std::move(run)) {
       column = {humanTag(column.title), unit.symbol};
     }
   }
-  cases_.table = {"Cases", caseColumns(run_)};
-  addParts(run_.findings.tables, run_.type != StudyType::sensitivity && run_.type != StudyType::table);
+  cases_.table = {run_.type == StudyType::simulate ? "Rows" : "Cases", caseColumns(run_)};
+  addParts(run_.findings.tables, showsCases(run_));
 }
 
 RunView::RunView(Report comparison) {
@@ -118,7 +118,8 @@ QWidget* RunView::makeCasePlots() {
     for (std::size_t k = 0; k < std::min(axis.count, mostCases / 4); ++k) values << qt(cellText(axis.at(k), 6));
     sliceChoices_[axes[i]] = addChoice(*choices, qt(run_.inputs[axes[i]].heading()), values, 0);
   }
-  choices->addWidget(new ElidedLabel(tr("Click a point to open its case."), "muted"), 1);
+  const bool opens = run_.type != StudyType::simulate;
+  choices->addWidget(new ElidedLabel(opens ? tr("Click a point to open its case.") : QString(), "muted"), 1);
   column->addLayout(choices);
 
   QBoxLayout* plots = makeRow(nullptr, 0, 0);

@@ -53,7 +53,7 @@ void forEachFileName(Value& root, const Visitor& visit) {
   for (Member& section : root.members()) {
     if (section.key == "variables" || section.key == "drawing") continue;
     for (Member& entry : section.value.members()) {
-      if (section.key == "studies") visitIfName(entry.value.find("data"), visit);
+      if (section.key == "studies") forEachTableName(entry.value, visit);
       if (section.key != "scenarios") {
         visitPaths(entry.value, visit);
         continue;
@@ -63,6 +63,14 @@ void forEachFileName(Value& root, const Visitor& visit) {
         if (&name != entry.value.find("path")) visit(name);
       });
     }
+  }
+}
+
+void forEachTableName(Value& study, const Visitor& visit) {
+  const auto visitTable = [&](Value& table) { visitIfName(table.isObject() ? table.find("data") : &table, visit); };
+  for (Member& member : study.members()) {
+    if (member.key == "data" || member.key == "schedule" || member.key == "measured") visitTable(member.value);
+    if (member.key == "courses") std::ranges::for_each(member.value.items(), visitTable);
   }
 }
 

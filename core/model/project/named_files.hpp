@@ -5,7 +5,7 @@
 
 #include "core/base/value.hpp"
 
-// A project names a file by a parameter `path`, an `agitation.flow` or a study's `data`, relative to the project's own
+// A project names a file by a parameter `path`, an `agitation.flow` or a study's table, relative to the project's own
 // folder.
 namespace gibbsflow {
 
@@ -17,6 +17,9 @@ bool namesFile(std::string_view tag, std::string_view text);
 
 /// Visits the name of each file, in use or not: those of presets, scenarios and studies too.
 void forEachFileName(Value& root, const std::function<void(Value& name)>& visit);
+
+/// The same for the tables of one study: its `data`, `courses`, `schedule` and `measured`.
+void forEachTableName(Value& study, const std::function<void(Value& name)>& visit);
 
 /// The file that a name stands for. One typed with backslashes, as on Windows, is found too.
 std::filesystem::path locateFile(const std::filesystem::path& folder, const std::string& name);

@@ -61,12 +61,24 @@ class Renaming {
     if (value.text().starts_with(from_ + ".")) inTag(&value);
     for (Value& item : value.items()) inAnyTag(item);
     for (Member& member : value.members()) {
-      if (member.key == "tag") inTag(&member.value);
-      if (member.key != "tag" && member.key != "text" && member.key != "data") inAnyTag(member.value);
+      if (member.key == "tag") {
+        inTag(&member.value);
+      } else if (member.key == "schedule" || member.key == "measured") {
+        inTable(member.value);
+      } else if (member.key == "courses") {
+        for (Value& course : member.value.items()) inTable(course);
+      } else if (member.key != "text" && member.key != "data" && member.key != "hold_back") {
+        inAnyTag(member.value);
+      }
     }
   }
 
  private:
+  /// A text is the name of its file, and "flask.csv" is no tag.
+  void inTable(Value& table) const {
+    if (!table.isText()) inAnyTag(table);
+  }
+
   std::string renamed(const std::string& tag) const {
     return splitTag(tag).name == from_ ? to_ + tag.substr(from_.size()) : tag;
   }

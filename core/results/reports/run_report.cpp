@@ -47,6 +47,23 @@ void addSweepCharts(ReportTable& table, const Run& run) {
   }
 }
 
+/// The rows of a run in time, with a chart to each tag. They may be too many to hold.
+ReportTable trendTable(const RunStore& store, const Run& run) {
+  ReportTable table{"Trends", run.inputs};
+  for (const ReportColumn& output : run.outputs) {
+    table.charts.push_back({.title = output.title, .series = {{table.columns.size()}}});
+    table.columns.push_back(output);
+  }
+  table.streamRows = [&store, id = run.id, width = table.columns.size()](const ReportTable::RowVisitor& visit) {
+    store.forEachCase(id, [&](const Case& each) {
+      Row row = caseRow(each);
+      row.resize(width);
+      visit(row);
+    });
+  };
+  return table;
+}
+
 ReportTable caseTable(const RunStore& store, const Run& run) {
   ReportTable table{"Cases", caseColumns(run)};
   if (run.finishedCases > mostRowsHeld) {
@@ -134,11 +151,11 @@ ReportTable commonCases(const RunStore& store, const Run& first, const Run& seco
     const std::size_t column = table.columns.size();
     const std::string names[]{fmt::format("run {}", first.id), fmt::format("run {}", second.id), "change"};
     for (const std::string& name : names) table.columns.push_back({title + ", " + name, unit});
-    if (grid.size() != 1) continue;
+    if (grid.size() != 1 && first.type != StudyType::simulate) continue;
     table.charts.push_back({.title = title,
                             .series = {{.column = column, .name = names[0]}, {.column = column + 1, .name = names[1]}},
                             .valueTitle = first.outputs[i].heading(),
-                            .logarithmic = grid[0].logarithmic});
+                            .logarithmic = !grid.empty() && grid[0].logarithmic});
   }
   const auto keyOfCase = [](const Case& each) { return inlineJson(Value::list(each.inputs)); };
   std::map<std::string, std::size_t> numbers;
@@ -181,6 +198,10 @@ std::vector<ReportColumn> caseColumns(const Run& run) {
   return columns;
 }
 
+bool showsCases(const Run& run) {
+  return run.type != StudyType::sensitivity && run.type != StudyType::table && run.study.find("courses") == nullptr;
+}
+
 Row caseRow(const Case& each) {
   Row row = each.inputs;
   row.insert(row.end(), each.outputs.begin(), each.outputs.end());
@@ -203,10 +224,11 @@ Report runReport(const RunStore& store, RunId id) {
   const Run run = store.run(id);
   Report report{summaryOf({&run}), run.findings.tables};
   for (const std::string& warning : run.findings.warnings) report.summary.rows.push_back({"Warning", warning});
-  if (run.type != StudyType::sensitivity && run.type != StudyType::table) {
-    report.tables.push_back(caseTable(store, run));
-    convertToDisplayUnits(report.tables.back(), DisplayUnits(Project::parse(run.project)));
-  }
+  if (!showsCases(run)) return report;
+  const bool inTime = run.type == StudyType::simulate;
+  ReportTable cases = inTime ? trendTable(store, run) : caseTable(store, run);
+  convertToDisplayUnits(cases, DisplayUnits(Project::parse(run.project)));
+  report.tables.insert(inTime ? report.tables.begin() : report.tables.end(), std::move(cases));
   return report;
 }
 
@@ -214,7 +236,7 @@ Report compareRuns(const RunStore& store, RunId first, RunId second) {
   const Run one = store.run(first);
   const Run other = store.run(second);
   Report report{summaryOf({&one, &other}), {differences(store, one, other)}};
-  if (one.type == StudyType::sweep && other.type == StudyType::sweep) {
+  if (one.type == other.type && (one.type == StudyType::sweep || one.type == StudyType::simulate)) {
     ReportTable cases = commonCases(store, one, other);
     if (!cases.rows.empty()) report.tables.push_back(std::move(cases));
   }

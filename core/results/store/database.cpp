@@ -58,7 +58,7 @@ Database::Database(const std::filesystem::path& path, RunStore::Access access) :
       if (checkFormat()) return;  // another process was quicker
       connection_->sql().exec(schema);
       connection_->sql().exec(
-          fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", applicationId, storeFormat));
+          fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", applicationId, firstStoreFormat));
     });
   } catch (const SQLite::Exception& error) {
     refuse(explain(error));
@@ -116,6 +116,14 @@ void Database::transaction(const std::function<void()>& write) {
   } catch (...) {
     connection_->sql().tryExec("ROLLBACK");
     throw;
+  }
+}
+
+void Database::useNewestFormat() {
+  try {
+    connection_->sql().exec(fmt::format("PRAGMA user_version = {}", storeFormat));
+  } catch (const SQLite::Exception& error) {
+    refuse(explain(error));
   }
 }
 

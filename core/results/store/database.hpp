@@ -10,7 +10,9 @@
 
 namespace gibbsflow {
 
-inline constexpr int storeFormat = 1;
+/// A store has the first until it gets a run in time, so that older programs can read it for as long as possible.
+inline constexpr int firstStoreFormat = 1;
+inline constexpr int storeFormat = 2;
 
 /// A connection to a run store, whose schema it has checked or made.
 class Database {
@@ -36,6 +38,8 @@ class Database {
 
   /// All or nothing. Waits for other writers.
   void transaction(const std::function<void()>& write);
+  /// Within a transaction.
+  void useNewestFormat();
   RunId lastInserted() const { return connection_->sql().getLastInsertRowid(); }
   [[noreturn]] void refuse(const std::string& text) const;
 

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "core/base/limits.hpp"
 #include "core/base/system.hpp"
 #include "core/base/text/files.hpp"
@@ -38,15 +40,32 @@ bool stillHolds(const fs::path& path, const std::string& bytes) {
   }
 }
 
+std::string spareCopy(const RunFile& file, std::size_t number, const fs::path& spare) {
+  const fs::path copy =
+      fs::absolute(spare) / pathFromUtf8(fmt::format("{}-{}", number, utf8(locateFile({}, file.name).filename())));
+  fs::create_directories(spare);
+  writeFileAtomically(copy, file.bytes);
+  return utf8(copy);
+}
+
+Project withItsRun(Project project, const Run& run, std::span<const RunFile> files, const fs::path& spare) {
+  Value& study = project.root()["studies"][run.name.empty() ? fmt::format("Run {}", run.id) : run.name] = run.study;
+  forEachTableName(study, [&](Value& name) {
+    const fs::path path = locateFile(project.path().parent_path(), name.text());
+    const auto isItsCopy = [&](const RunFile& file) { return file.tag.empty() && file.name == utf8(path.filename()); };
+    const auto isIntact = [&](const RunFile& file) { return isItsCopy(file) && stillHolds(path, file.bytes); };
+    const auto copy = std::ranges::find_if(files, isItsCopy);
+    if (copy != files.end() && std::ranges::none_of(files, isIntact))
+      name = spareCopy(*copy, static_cast<std::size_t>(copy - files.begin()) + 1, spare);
+  });
+  return project;
+}
+
 Project withItsFiles(Project project, std::span<const RunFile> files, const Registry& registry, const fs::path& spare) {
   for (std::size_t i = 0; i < files.size(); ++i) {
     const RunFile& file = files[i];
     if (file.tag.empty() || stillHolds(locateFile(project.path().parent_path(), file.name), file.bytes)) continue;
-    const fs::path copy =
-        fs::absolute(spare) / pathFromUtf8(fmt::format("{}-{}", i + 1, utf8(locateFile({}, file.name).filename())));
-    fs::create_directories(spare);
-    writeFileAtomically(copy, file.bytes);
-    setParameter(project, registry, file.tag, utf8(copy));
+    setParameter(project, registry, file.tag, spareCopy(file, i + 1, spare));
   }
   return project;
 }
@@ -83,6 +102,7 @@ bool isProjectOf(const Run& run, const Project& project) {
   };
   const Project own = Project::parse(run.project);
   if (jsonWithout(own.root(), keysBesideModel) == jsonWithout(project.root(), keysBesideModel)) return true;
+  if (run.type == StudyType::simulate) return false;
   try {
     return withoutInputs(own) == withoutInputs(project);
   } catch (const InputError&) {
@@ -96,6 +116,11 @@ Project reopen(const RunStore& store, RunId id, std::optional<std::size_t> caseN
   const auto flowsheet = Flowsheet::compile(
       withItsFiles(Project::parse(run.project, pathFromUtf8(run.projectPath)), store.files(id), registry, spareFolder),
       registry);
+  if (run.type == StudyType::simulate) {
+    if (caseNumber)
+      throw InputError("", fmt::format("run {} is a run in time, whose rows are no steady states to open", id));
+    return withItsRun(flowsheet->project(), run, store.files(id), spareFolder);
+  }
   if (!caseNumber) return projectWith(*flowsheet, registry, run.findings.settings);
   const std::optional<Case> chosen = store.findCase(id, *caseNumber);
   if (!chosen) throw InputError("", fmt::format("run {} has no case {}", id, *caseNumber));

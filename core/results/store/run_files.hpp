@@ -21,7 +21,8 @@ inline constexpr std::array<std::string_view, 6> keysBesideModel{"title",   "not
 bool isProjectOf(const Run& run, const Project& project);
 
 /// The project as a run had it, with the inputs of one of its cases, or else with what the run found. Where a file
-/// that it names has changed or gone, the run's copy is written into `spareFolder` and named instead.
+/// that it names has changed or gone, the run's copy is written into `spareFolder` and named instead. A run in time
+/// comes back as a saved study of that project.
 Project reopen(const RunStore& store, RunId id, std::optional<std::size_t> caseNumber, const Registry& registry,
                const std::filesystem::path& spareFolder);
 

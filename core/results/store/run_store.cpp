@@ -56,6 +56,7 @@ std::optional<RunId> findRun(Database& database, const std::string& fingerprint)
 }
 
 RunId insertRun(Database& database, const Run& run, std::span<const RunFile> files) {
+  if (run.type == StudyType::simulate) database.useNewestFormat();
   database.execute("INSERT INTO runs VALUES (NULL, ?, ?, ?, 'unfinished', ?, ?, ?, ?, ?, ?, '{}')", run.fingerprint,
                    run.name, std::string(nameOf(run.type)), run.started, run.program, run.projectPath, run.project,
                    inlineJson(run.study), run.plannedCases);

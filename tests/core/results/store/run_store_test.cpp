@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <cmath>
 #include <csignal>
 
 #include "core/base/text/files.hpp"
@@ -182,13 +183,38 @@ TEST_CASE("a store of format 1 still opens") {
   checkSquares(RunStore(path, Access::read), 3, 3);
 }
 
+TEST_CASE("a store keeps format 1, which release 0.2.0 reads, until it gets a run in time") {
+  const TemporaryFolder folder;
+  const auto path = folder.path() / "runs.sqlite";
+  const auto format = [&] { return SQLite::Database(path.string()).execAndGet("PRAGMA user_version").getInt(); };
+  runInto(path, sweepOf(3));
+  CHECK(format() == 1);
+  runInto(path, studyOf(Project::parse(formulaProject(R"("y": "=2 * time")")),
+                        R"({"type": "simulate", "times": [1, "1 d"], "get": ["y"]})"));
+  CHECK(format() == 2);
+  checkSquares(RunStore(path, Access::read), 1, 3);
+  CHECK(RunStore(path, Access::read).findCase(2, 2).value().outputs.at(0).number() == 48);
+}
+
+TEST_CASE("a store of format 2 still opens") {
+  const TemporaryFolder folder;
+  const auto path = folder.path() / "old.sqlite";
+  SQLite::Database(path.string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE)
+      .exec(readFile(sourcePath("tests/core/results/store/format_2.sql"), 100'000));
+  const RunStore store(path, Access::read);
+  CHECK(store.run(1).type == StudyType::simulate);
+  CHECK(store.findCase(1, 3).value().outputs.at(0).number() == within(1e-4, 31 - std::exp(-0.5)));
+  CHECK(tableNamed(runReport(store, 1).tables, "Changes").rows.size() == 1);
+  CHECK(savedStudy(reopen(store, 1, {}, standardUnits(), folder.path()), "Run 1").find("for")->number() == 2);
+}
+
 TEST_CASE("a file that is no store, or a later one, is refused and left as it is") {
   const TemporaryFolder folder;
   const auto foreign = folder.path() / "foreign.sqlite";
   SQLite::Database(foreign.string(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE).exec("CREATE TABLE assays (x)");
   const auto later = folder.path() / "later.sqlite";
   runInto(later, sweepOf(1));
-  SQLite::Database(later.string(), SQLite::OPEN_READWRITE).exec("PRAGMA user_version = 2");
+  SQLite::Database(later.string(), SQLite::OPEN_READWRITE).exec("PRAGMA user_version = 3");
 
   const std::pair<std::filesystem::path, const char*> files[]{
       {folder.write("plant.json", formulaProject("")), "not a run store"},
