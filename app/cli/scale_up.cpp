@@ -6,7 +6,7 @@
 #include "app/cli/solving.hpp"
 #include "app/cli/stirring.hpp"
 #include "units/kinetics/local_shear.hpp"
-#include "units/stirred_vessel/json_file.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 namespace gibbsflow::cli {
 namespace {
@@ -49,9 +49,7 @@ std::vector<Option> options() {
 }
 
 Study readStudy(const Arguments& arguments) {
-  std::optional<Study> study;
-  readStandalone(asParameters(arguments, {"--to"}), "scale-up", [&study](Parameters& in) { study.emplace(in); });
-  return *study;
+  return Standalone(asParameters(arguments, {"--to"}), "scale-up").read([](Parameters& in) { return Study(in); });
 }
 
 Agitation inFlow(Agitation vessel, TankFlow flow, bool fullPower) {

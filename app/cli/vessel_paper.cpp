@@ -6,24 +6,24 @@
 #include "app/cli/stirring.hpp"
 #include "core/base/messages/suggest.hpp"
 #include "core/base/system.hpp"
-#include "units/stirred_vessel/json_file.hpp"
 #include "units/stirred_vessel/paper/folder.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 namespace gibbsflow::cli {
 namespace {
 
 PaperSettings readSettings(const Arguments& arguments) {
-  PaperSettings settings;
-  readStandalone(asParameters(arguments, {}, {"--only"}), "vessel-paper", [&settings](Parameters& in) {
+  return Standalone(asParameters(arguments, {}, {"--only"}), "vessel-paper").read([](Parameters& in) {
+    const PaperSettings settings;
     VesselProblem run{.cells = settings.cells, .spinUp = settings.spinUp, .headStart = settings.headStart};
     readRunLength(in, run);
     const double reynoldsCells = in.number(Number("reynolds_cells", dim::none, "For the cases at constant Re")
                                                .between(16, 1e4)
                                                .whole()
                                                .byDefault(settings.reynoldsCells));
-    settings = {run.cells, static_cast<int>(reynoldsCells), run.headStart, run.spinUp, run.revolutions, run.threads};
+    return PaperSettings{run.cells,  static_cast<int>(reynoldsCells), run.headStart, run.spinUp, run.revolutions,
+                         run.threads};
   });
-  return settings;
 }
 
 void requireKnownFlows(const std::vector<std::string>& asked, std::span<const PaperRun> runs) {

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "core/base/system.hpp"
-#include "units/stirred_vessel/json_file.hpp"
 #include "units/stirred_vessel/simulation.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -27,6 +27,27 @@ void readLiquidAndParticles(Parameters& in, VesselProblem& problem) {
     if (problem.otherSizes.size() > mostSizes)
       in.refuse("also", fmt::format("there are {} sizes; the limit is {}", problem.otherSizes.size(), mostSizes));
   });
+}
+
+/// A problem that still lacks its shape and volume, and what they come from.
+struct VesselOptions {
+  VesselProblem problem;
+  std::string file;
+  ImpellerKind kind{};
+  std::optional<double> volume;
+};
+
+VesselOptions readOptions(Parameters& in) {
+  VesselOptions options;
+  options.file = in.text("vessel", "A vessel file", false);
+  options.kind = readImpellerKind(in, "impeller");
+  options.volume = in.optionalNumber(Number("volume", dim::volume, "Of the liquid").above(0));
+  VesselProblem& problem = options.problem;
+  readLiquidAndParticles(in, problem);
+  readRunLength(in, problem);
+  problem.seed = wholeNumber(in, "seed", "Of the starting disturbance", 0, 1'000'000'000, problem.seed);
+  problem.instructions = in.text("instructions", "Vector instructions; the fastest if not given", false);
+  return options;
 }
 
 }  // namespace
@@ -74,26 +95,14 @@ void readRunLength(Parameters& in, VesselProblem& problem) {
 }
 
 VesselProblem readVesselProblem(const Value& options, std::vector<Message>& messages) {
-  VesselProblem problem;
-  std::string file;
-  ImpellerKind kind{};
-  std::optional<double> volume;
-  readStandalone(options, "vessel", [&](Parameters& in) {
-    file = in.text("vessel", "A vessel file", false);
-    kind = readImpellerKind(in, "impeller");
-    volume = in.optionalNumber(Number("volume", dim::volume, "Of the liquid").above(0));
-    readLiquidAndParticles(in, problem);
-    readRunLength(in, problem);
-    problem.seed = wholeNumber(in, "seed", "Of the starting disturbance", 0, 1'000'000'000, problem.seed);
-    problem.instructions = in.text("instructions", "Vector instructions; the fastest if not given", false);
-  });
+  auto [problem, file, kind, volume] = Standalone(options, "vessel").read(readOptions);
   const VesselFile read =
       file.empty() ? VesselFile{VesselShape::standard(kind)} : loadVesselFile(pathFromUtf8(file), kind);
   if (!volume && !read.volume)
     throw InputError("vessel.volume", "the volume is needed, unless a vessel file gives the vessel's diameter");
   problem.shape = read.shape;
   problem.volume = volume ? *volume : *read.volume;
-  const auto other = [kind](const VesselShape::Impeller& impeller) { return impeller.kind != kind; };
+  const auto other = [asked = kind](const VesselShape::Impeller& impeller) { return impeller.kind != asked; };
   if (options.find("impeller") != nullptr && read.namesImpellers && std::ranges::any_of(read.shape.impellers, other)) {
     messages.push_back({Severity::warning, "vessel.impeller",
                         fmt::format("{} is not used, since the vessel file gives each impeller's type", nameOf(kind))});

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "units/stirred_vessel/json_file.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -194,9 +194,7 @@ VesselFile readVesselShape(Parameters& in, ImpellerKind kind) {
 }
 
 VesselFile loadVesselFile(const std::filesystem::path& path, ImpellerKind kind) {
-  VesselFile file;
-  readJsonFile(path, "vessel", [&](Parameters& in) { file = readVesselShape(in, kind); });
-  return file;
+  return Standalone::ofFile(path, "vessel").read([kind](Parameters& in) { return readVesselShape(in, kind); });
 }
 
 }  // namespace gibbsflow

@@ -9,7 +9,7 @@
 
 #include "core/base/text/files.hpp"
 #include "core/model/project/json.hpp"
-#include "units/stirred_vessel/json_file.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 namespace gibbsflow {
 
@@ -30,7 +30,7 @@ double rounded(double value) {
 std::vector<SimulatedFlow> readShippedFlows(ImpellerKind kind) {
   std::vector<SimulatedFlow> flows;
   for (const std::string_view text : shippedFlowTexts())
-    readStandalone(parseJson(text), "flow", [&flows](Parameters& in) { flows.push_back(readSimulatedFlow(in)); });
+    flows.push_back(Standalone(parseJson(text), "flow").read(readSimulatedFlow));
   std::erase_if(flows, [kind](const SimulatedFlow& flow) { return flow.shape.impellers.front().kind != kind; });
   std::ranges::sort(flows, {}, &SimulatedFlow::reynolds);
   return flows;
@@ -98,9 +98,7 @@ void SimulatedFlow::save(const std::filesystem::path& path) const {
 }
 
 SimulatedFlow SimulatedFlow::load(const std::filesystem::path& path) {
-  SimulatedFlow flow;
-  readJsonFile(path, "flow", [&flow](Parameters& in) { flow = readSimulatedFlow(in); });
-  return flow;
+  return Standalone::ofFile(path, "flow").read(readSimulatedFlow);
 }
 
 const std::vector<SimulatedFlow>& shippedFlows(ImpellerKind kind) {

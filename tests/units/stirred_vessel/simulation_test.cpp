@@ -190,6 +190,22 @@ TEST_CASE("a run that is stopped and resumed ends as one that was not") {
   CHECK_THROWS_WITH(VesselSimulation(tank()).resume(folder.write("changed", bytes)), doctest::Contains("damaged"));
 }
 
+TEST_CASE("a key that is null is left out, and changes no other") {
+  const TemporaryFolder folder;
+  const std::string file = utf8(folder.write(
+      "tank.json",
+      R"({"description": null, "height": 2, "cone": null, "impellers": [{"type": null, "pitch": null}]})"));
+  std::vector<Message> messages;
+  const VesselProblem problem = readVesselProblem(
+      Value::object({{"vessel", file}, {"volume", 2}, {"speed", 30}, {"also", Value()}, {"mean_shear", Value()}}),
+      messages);
+  VesselShape expected;
+  expected.height = 2;
+  CHECK(problem.shape.json() == expected.json());
+  CHECK(problem.speed == 0.5);
+  CHECK(problem.otherSizes.empty());
+}
+
 TEST_CASE("a flow that blows up is noticed, and has no results") {
   VesselSimulation::State state(vessel(ImpellerKind::rushton, 18, 0, 0.01));
   state.flow.start([](const lattice::Point& at) {

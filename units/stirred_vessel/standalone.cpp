@@ -1,4 +1,4 @@
-#include "units/stirred_vessel/json_file.hpp"
+#include "units/stirred_vessel/standalone.hpp"
 
 #include "core/base/limits.hpp"
 #include "core/base/system.hpp"
@@ -9,21 +9,25 @@
 
 namespace gibbsflow {
 
-void readStandalone(const Value& given, std::string name, const Declare& declare, const Project* source) {
-  Reading reading{.name = std::move(name), .own = &given, .project = source};
+Standalone::Standalone(Value given, std::string name) : given_(std::move(given)), name_(std::move(name)) {}
+
+void Standalone::run(const Declare& declare) const {
+  Reading reading{.name = name_, .own = &given_, .project = source_.get()};
   reading.run(declare);
   if (reading.faulty) throw InputError(reading.messages);
   if (!reading.formulas.empty())
     throw InputError(reading.formulas.front().tag, "formulas belong in a project; give a number here");
 }
 
-void readJsonFile(const std::filesystem::path& path, std::string name, const Declare& declare) {
+Standalone Standalone::ofFile(const std::filesystem::path& path, std::string name) {
   const std::string bytes = readFile(path, limits::mebibyte);
   if (!parseJson(SourceText(utf8(path), decodeText(bytes))).isObject())
     throw InputError("", "a " + name + " file is a JSON object, in braces", {utf8(path)});
   // A project knows the line of each value.
-  const Project file = Project::parse(bytes, path);
-  readStandalone(file.root(), std::move(name), declare, &file);
+  const auto file = std::make_shared<const Project>(Project::parse(bytes, path));
+  Standalone parameters(file->root(), std::move(name));
+  parameters.source_ = file;
+  return parameters;
 }
 
 }  // namespace gibbsflow
