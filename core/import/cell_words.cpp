@@ -88,7 +88,7 @@ std::optional<Statistic> namesStatistic(std::string_view label) {
        "отклонение 标准差 標準偏差"},
       {other,
        "variance var cv cov rsd sem stderr error range spread percentile quartile iqr skew skewness kurtosis target "
-       "targets setpoint spec specification limit limits usl lsl ucl lcl budget varianz sollwert"},
+       "targets setpoint spec specification limit limits usl lsl ucl lcl budget varianz sollwert zero span"},
       {least, "min minimum lowest minimo мин 最小 最小值 最小値"},
       {most, "max maximum highest maximo макс 最大 最大值 最大値"},
       {median, "median mediana mediane медиана 中位数"},

@@ -85,7 +85,8 @@ void compareForms(const Block& block, Candidate& a, Candidate& b) {
   if ((a.forms & b.forms) != 0 || a.basis.value_or(SizeBasis::mass) != b.basis.value_or(SizeBasis::mass)) return;
   const std::string names[] = {quotedHeading(*a.reading.series, block), quotedHeading(*b.reading.series, block)};
   Gap gap = gapBetween(a.reading.placements[0].curve, b.reading.placements[0].curve);
-  if (std::isinf(gap.share)) gap = leastGap(a.reading, b.reading, false);
+  if (std::isinf(gap.share) || !a.reading.edgeKnown || !b.reading.edgeKnown)
+    gap = leastGap(a.reading, b.reading, false);
   const std::string how = fmt::format("by the first {:.4g} % is finer than {:.4g} µm, and by the second {:.4g} %",
                                       100 * gap.first, gap.size, 100 * gap.second);
   // Per cents may be of the mass before washing, of which the sieves hold only a part.

@@ -24,7 +24,8 @@ bool isBasisKey(std::string_view text) {
 
 bool isBasisValue(std::string_view text) {
   if (isAmongWords(foldText(text), "q0 q1 q2 q3")) return true;
-  return saysOnly(text, basisWords, "by based basis weighted distribution percent density nach en par q");
+  return saysOnly(text, basisWords,
+                  "by based basis weighted distribution percent density of particle particles nach en par q");
 }
 
 /// A title such as "Number distribution of the seed" or "Particle sizes by area".

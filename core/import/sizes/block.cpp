@@ -286,8 +286,9 @@ class BlockBuilder {
     const auto countOf = [&](auto test) -> std::size_t {
       return std::count_if(spots.begin(), spots.end() - 2, [&](Spot spot) { return test(block_.cell(spot)); });
     };
-    const std::size_t words =
-        countOf([](const TableCell& cell) { return cell.text.size() > 1 && !amountIn(cell) && !isGap(cell.text); });
+    const std::size_t words = countOf([](const TableCell& cell) {
+      return cell.text.size() > 1 && !amountIn(cell) && !isGap(cell.text) && !isStatusWord(cell.text);
+    });
     if (count >= 2 && count >= words) {
       add(headings_.of(lane), headings_.descriptionOf(lane), headings_.sampleName(lane), std::move(spots));
     } else if (count > 0 || countOf([](const TableCell& cell) {

@@ -50,7 +50,9 @@ std::vector<Token> tokensOf(std::string_view text, bool capitalG) {
 bool isPhrase(std::span<const Token> words, bool endsHeading) {
   const auto marks = [](const Token& token) { return token.text == "%" || token.bracketed; };
   if (std::ranges::any_of(words, marks)) return true;
-  if (endsHeading && isAmongWords(words.back().text, "passing retained cumulative finer coarser")) return true;
+  const auto isNeverName = [](const Token& token) { return isAmongWords(token.text, "passing cumulative"); };
+  if (std::ranges::any_of(words, isNeverName)) return true;
+  if (endsHeading && isAmongWords(words.back().text, "retained finer coarser")) return true;
   if (words.size() < 2) return false;
   const auto byBasis = [](const Token& a, const Token& b) { return a.text == "by" && wordsOf(b.text).basis; };
   const auto namesValues = [](const Token& token) { return wordsOf(token.text).namesValues(); };

@@ -109,7 +109,7 @@ const Rule<Numbers, Form> formRules[] = {
      [](const Numbers& n) { return when(n.addsUp() && (n.words.perClass || n.axis.bothEdges), shares); }},
     {{"adds up", "they add up to 100 %, though they rise or fall throughout as a cumulative curve does", assumed},
      [](const Numbers& n) { return when(n.addsUp(), shares); }},
-    {{"counts", "the values count particles", shown},
+    {{"counts", "they count particles, though they rise or fall throughout", assumed},
      [](const Numbers& n) {
        return when(n.words.byNumber && !n.words.percent && !n.amounts.series->basisFromElsewhere, shares);
      }},

@@ -196,8 +196,11 @@ class Reader {
     const std::vector<std::size_t>& gaps = amounts_.gaps;
     if (gaps.empty()) return;
     const bool whole = (numbers_.addsUp() && !numbers_.weighed) || numbers_.meetsTotal();
-    reading_.incomplete = reading_.values == SizeValues::shares && !whole &&
-                          std::ranges::any_of(gaps, [&](std::size_t level) { return isInner(level); });
+    const auto mayHideMass = [&](std::size_t level) {
+      const TableCell& cell = block_.cell(spotOf(level));
+      return isInner(level) || numbers_.weighed || !isGap(cell.text);
+    };
+    reading_.incomplete = reading_.values == SizeValues::shares && !whole && std::ranges::any_of(gaps, mayHideMass);
     std::vector<std::string> names;
     for (const std::size_t level : gaps) names.push_back(fmt::format("{} ({})", sizeAt(level), nameOfGap(level)));
     reading_.messages.push_back(
@@ -231,7 +234,8 @@ bool meansMissing(const TableCell& cell) {
                   "no not");
 }
 
-std::optional<double> valueIn(const Block& block, Spot spot) {
+/// Outside the measured range, a formula's error is a gap too.
+std::optional<double> valueIn(const Block& block, Spot spot, bool outside) {
   const TableCell& cell = block.cell(spot);
   const auto refuse = [&](std::string_view rule) {
     return InputError("", fmt::format("\"{}\" {}", abridged(cell.text), rule), block.place(spot));
@@ -244,19 +248,33 @@ std::optional<double> valueIn(const Block& block, Spot spot) {
   if (std::string_view text = cell.text; takeWrittenNumber(text, DecimalMark::comma) && text.empty()) {
     throw refuse("could have a decimal comma or be thousands; write it with a point, or without the comma");
   }
-  if (meansMissing(cell)) return std::nullopt;
+  if (meansMissing(cell) || (outside && isStatusWord(cell.text))) return std::nullopt;
   if (meansZero(cell)) return 0;
   throw refuse("is not a number");
+}
+
+/// 9999 among a few grams stands for no value.
+void dropPlaceholder(std::vector<std::optional<double>>& values) {
+  constexpr double leastPlaceholder = 999;
+  constexpr double timesTheRest = 5;
+  std::optional<double>& largest = *std::ranges::max_element(values);
+  if (!(largest >= leastPlaceholder) || !isPlaceholder(*largest)) return;
+  double rest = -*largest;
+  for (const std::optional<double>& value : values) rest += value.value_or(0);
+  if (*largest > timesTheRest * rest) largest.reset();
 }
 
 }  // namespace
 
 Amounts amountsOf(const Block& block, const Axis& axis, const Series& series) {
   Amounts amounts{&series, series.words};
-  for (const Level& level : axis.levels) amounts.values.push_back(valueIn(block, series.spots[level.index]));
-  const auto has = [](const std::optional<double>& value) { return value.has_value(); };
-  const std::size_t first = std::ranges::find_if(amounts.values, has) - amounts.values.begin();
-  const std::size_t end = amounts.values.rend() - std::find_if(amounts.values.rbegin(), amounts.values.rend(), has);
+  const auto has = [&](const Level& level) { return amountIn(block.cell(series.spots[level.index])).has_value(); };
+  const std::size_t first = std::ranges::find_if(axis.levels, has) - axis.levels.begin();
+  const std::size_t end = axis.levels.rend() - std::find_if(axis.levels.rbegin(), axis.levels.rend(), has);
+  for (std::size_t i = 0; i < axis.levels.size(); ++i) {
+    amounts.values.push_back(valueIn(block, series.spots[axis.levels[i].index], i < first || i >= end));
+  }
+  dropPlaceholder(amounts.values);
   for (std::size_t i = 0; i < amounts.values.size(); ++i) {
     // An empty cell or a dash at either end only marks where the measurement stops.
     const bool worded =

@@ -146,7 +146,8 @@ class GroupReader {
 
   std::optional<Point> pointOf(const Figure& statistic, std::size_t lane) const {
     const View view = run_.view;
-    const bool follows = lane == run_.lane && statistic.within.empty() && view.across;
+    const bool follows =
+        lane == run_.lane && statistic.within.empty() && view.across && !amountIn(view.at(lane, statistic.step));
     const std::size_t step = statistic.step + (follows ? 1 : 0);
     TableCell cell = lane == run_.lane && !follows ? statistic.within : view.at(lane, step);
     if (!statistic.percent) {

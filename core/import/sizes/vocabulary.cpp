@@ -158,7 +158,8 @@ std::optional<SizeBasis> basisOf(const Words& words, std::string_view text) {
   if (words.byMass || words.massUnit) return SizeBasis::mass;
   if (words.sample || words.sieve || words.unrelated) return std::nullopt;  // "Sample number"
   if (words.byArea) return SizeBasis::area;
-  if (words.byNumber) return SizeBasis::number;
+  const bool countsParticles = stripSpaces(text) == "particles" || (words.numbered && holds(text, {"particles"}));
+  if (words.byNumber || countsParticles) return SizeBasis::number;
   return words.byLength && !words.unit ? std::optional(SizeBasis::length) : std::nullopt;
 }
 

@@ -16,8 +16,7 @@ namespace {
 using Role = TagSheet::Column::Role;
 
 bool isUnitHeading(std::string_view heading) {
-  return saysOnly(heading, "unit units uom eu engunits einheit unite unidad unidade 单位 単位",
-                  "of measure eng engineering");
+  return saysAny(heading, "unit units uom eu engunits einheit unite unidad unidade 单位 単位");
 }
 
 bool isNumber(const TableCell& cell) {
@@ -145,6 +144,7 @@ bool TagSheet::takeCompanion(std::size_t index, const Flowsheet& flowsheet) {
     // Which column, if not the named one, shows in the dimension of the units.
     std::vector<std::size_t> choices = {named.value_or(index - 1), index + 1};
     for (std::size_t other = index; !kind.empty() && other-- > 0;) choices.push_back(other);
+    for (std::size_t other = index + 2; !kind.empty() && other < columns_.size(); ++other) choices.push_back(other);
     const auto found = named ? choices.begin() : std::ranges::find_if(choices, holdsUnitsOf);
     if (found != choices.end()) {
       unitColumns_.push_back({index, *found});

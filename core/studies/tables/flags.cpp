@@ -15,7 +15,8 @@ namespace {
 constexpr std::string_view approving = "valid validity validated ok good use used include included approved";
 constexpr std::string_view rejecting =
     "bad exclude excluded ignore reject rejected outlier questionable suspect substituted invalid";
-constexpr std::string_view neutral = "quality qual status state flag flags qc qualitat qualite calidad qualidade";
+constexpr std::string_view neutral =
+    "quality qual status state flag flags q qc qualitat gute qualite calidad qualidade";
 constexpr std::string_view besides = "data opc code is value sample point of in fit";
 
 constexpr double firstGoodOpcCode = 192;
@@ -38,9 +39,10 @@ Quality qualityOfWords(std::string_view text) {
     return word == "no" ? Quality::unknown : Quality::good;
   }
   if (splitWords(text).size() > longestFlag) return Quality::unknown;
-  if (word.starts_with("good")) return Quality::good;
+  if (word.starts_with("good") || word == "g") return Quality::good;
+  if (word == "b") return Quality::bad;
   if (isStatusWord(text) || word.starts_with("bad") || word.starts_with("uncertain") || saysAny(text, rejecting) ||
-      saysAny(text, "discard discarded void poor doubtful nok schlecht")) {
+      saysAny(text, "discard discarded void poor doubtful nok schlecht ungultig mauvais malo ruim")) {
     return Quality::bad;
   }
   return saysAny(text, "ok okay valid solved normal pass passed accepted approved verified final running online gut")

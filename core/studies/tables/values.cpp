@@ -19,6 +19,7 @@ using Role = TagSheet::Column::Role;
 constexpr double absoluteZero = -273.15;
 constexpr double steadyFactor = 1.5;  // a steady column has most values within this of their median
 constexpr double wildFactor = 5;      // and beyond this one is more likely a slip than a measurement
+constexpr double absurdFactor = 50;   // and beyond this one cannot be a measurement of the same thing
 
 bool cannotBe(double value, const Tag& tag) {
   const Dimension* dimension = tag.dimension;
@@ -44,6 +45,7 @@ class Usual {
 
   double median() const { return median_; }
   bool isWild(double value) const { return steady_ && !within(wildFactor, value); }
+  bool isAbsurd(double value) const { return steady_ && !within(absurdFactor, value); }
   /// Of a number such as -999 or 32767.
   bool standsApart(double value) const {
     return (value < 0 && !negative_) || (count_ > 0 && std::abs(value) > 2 * largest_);
@@ -165,7 +167,10 @@ void TagSheet::leaveOutImpossible(const Column& column) {
   std::vector<Spot> spots;
   std::vector<std::size_t> wild;
   for (const Reading& each : readings) {
-    if (each.impossible || (each.placeholder && usual.standsApart(each.value)) ||
+    // A share, as of fines, and a setting may well change so much.
+    const bool absurd = hasDimension && column.role == Role::result && column.tag.dimension != &dim::percent &&
+                        usual.isAbsurd(each.value);
+    if (each.impossible || absurd || (each.placeholder && usual.standsApart(each.value)) ||
         (each.value == 0 && zeroIsNoReading(column, usual))) {
       spots.push_back({each.row, &column});
     } else if (hasDimension && each.value != 0 && usual.isWild(each.value)) {

@@ -43,6 +43,29 @@ constexpr std::string_view passing =
     R"("model": "table", "sizes": [45, 75, 106, 150], "passing": [0.1, 0.5, 0.8, 0.95])";
 constexpr std::string_view file = R"("model": "file", "path": "tamisé 1.csv", "sample": "B")";
 
+TEST_CASE("a feed takes a workbook's sheet, a file by number, and statistics alone") {
+  const Seed seed;
+  const std::string book =
+      fmt::format(R"("model": "file", "path": "{}")", testing::sourcePath("tests/data/workbooks/lab.xls").string());
+  CHECK(seed.get(book + R"(, "sheet": "Produit é")", "passing_75") == within(2e-3, 50));
+  CHECK(contains(seed.solve(book).err, "\"sheet\" chooses another"));
+  CHECK(contains(seed.solve(book + R"(, "sheet": "May")").err, "psd.sheet"));
+  CHECK(seed.get(std::string(file) + R"(, "basis": "number")", "d50") > 100);
+
+  seed.folder.write("three.csv", "d10 (µm),40\nd50 (µm),75\nd90 (µm),130\n");
+  constexpr std::string_view three = R"("model": "file", "path": "three.csv")";
+  CHECK(seed.get(three, "d10") == within(5e-3, 40));
+  CHECK(seed.get(three, "d90") == within(5e-3, 130));
+  CHECK(contains(seed.solve(three).err, "coarse"));
+}
+
+TEST_CASE("A/C and C/S may be set as per cents") {
+  const auto result = testing::runGibbsflow({"solve", testing::sourcePath("tests/data/tables/tank.json").string(),
+                                             "--set", "feed.liquor.a_c=68 %", "--set", "feed.liquor.c_s=88%", "--get",
+                                             "slurry.a_c", "--get", "slurry.c_s"});
+  CHECK(result.out == "slurry.a_c\t0.68\t\nslurry.c_s\t0.88\t\n");
+}
+
 TEST_CASE("one distribution gives one stream, however it is entered") {
   const Seed seed;
   CHECK(seed.get(passing, "solids") == within(1e-12, 100));

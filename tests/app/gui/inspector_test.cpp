@@ -296,4 +296,19 @@ TEST_CASE("a pasted size analysis is previewed and corrected and becomes the fee
   CHECK(desk.find<QTableWidget>().rowCount() == 6);
 }
 
+TEST_CASE("the import dialog offers a workbook's sheets, and the basis") {
+  Desk desk("single_tank.json");
+  desk.select({"feed"});
+  desk.click(desk.find<QAbstractButton>("Import a size analysis…"));
+  auto& dialog = desk.find<gui::SizeImportDialog>();
+  dialog.load(QString::fromStdString(sourcePath("tests/data/workbooks/lab.xls").string()));
+  CHECK(dialog.curve().passing(53).value_or(0) == within(1e-12, 0.2));
+  CHECK(desk.find<QLabel>("doubts").text().contains("“Sheet” chooses another"));
+  desk.choose(desk.find<QComboBox>("sheet", &dialog), "Produit é");
+  CHECK(dialog.curve().passing(53).value_or(0) == within(1e-12, 0.25));
+  desk.choose(desk.find<QComboBox>("basis", &dialog), "by number");
+  CHECK(desk.find<QLabel>("doubts").text().contains("converted to mass"));
+  CHECK(dialog.curve().percentile(0.5) > 100);
+}
+
 }  // namespace gibbsflow::testing

@@ -30,6 +30,7 @@ TEST_CASE("size rules: a sample's name says nothing of its values") {
     checkSheet(fmt::format("Sample,{}|Size (µm),Value|38,10|53,25|75,50|106,80|150,95|212,100", name));
   }
   checkSheet("Size (µm),Number 2 tank (% passing)|38,10|53,25|75,50|106,80|150,95");
+  checkSheet("Size (µm),Passing A|38,10|53,25|75,50|106,80|150,95");
   checkSheet("Size (µm),Area 5 cumulative retained|38,90|53,75|75,50|106,20|150,5");
   checkSheet("Sample,Sieved sand 2 mm|Size,% passing|38,10|53,25|75,50|106,80|150,95", "µm was assumed");
 }
@@ -69,9 +70,10 @@ TEST_CASE("size rules: a distribution by number, length or area becomes one by m
   const std::string plain = "Size (µm),Undersize (%)";
   for (const std::string heading : {"Number (%)", "Cum. number %", "Q0 [%]", "Seed % by number", "Anzahl %", "個数(%)"})
     check("Size (µm)," + heading, 3);
-  for (const std::string line : {"Distribution Base,Number", "Distribution type: Number", "Weighting,,number",
-                                 "Mengenart,Q0", "Number distribution", "Particle size distribution by number",
-                                 "Sample,Seed,Result type,Number", "Sample,Basis|Seed,Number", "Number-weighted PSD"})
+  for (const std::string line :
+       {"Distribution Base,Number", "Distribution type: Number", "Weighting,,number", "Mengenart,Q0",
+        "Number distribution", "Particle size distribution by number", "Sample,Seed,Result type,Number",
+        "Sample,Basis|Seed,Number", "Number-weighted PSD", "Distribution basis,Particle count"})
     check(line + "|" + plain, 3);
   for (const std::string top : {"Size (µm),Area %", "Size (µm),Q2 [%]", "Basis,Surface area|Size (µm),% passing"})
     check(top, 1);
@@ -84,7 +86,7 @@ TEST_CASE("size rules: a distribution by number, length or area becomes one by m
   checkRefused("Size (µm),Intensity (%)" + rows, "scattered light");
 
   // One particle of 40 µm weighs as much as eight of 20, or 64 of 10.
-  checkMedian("From (µm),To (µm),Count|7.0711,14.142,64|14.142,28.284,8|28.284,56.569,1", 20, "by number");
+  checkMedian("From (µm),To (µm),No. of particles|7.0711,14.142,64|14.142,28.284,8|28.284,56.569,1", 20, "by number");
   checkMedian("Size (µm),Count,Cumulative %|7.0711,0,0|14.142,64,87.671|28.284,8,98.630|56.569,1,100", 20, "by number");
   checkSheet("Size (µm),Number %,Volume %|150,0.1,5|106,0.9,15|75,4,30|53,10,25|38,20,15|pan,65,10");
   const std::string records =
@@ -163,7 +165,7 @@ TEST_CASE("size rules: numbers before the table are not its sizes") {
 }
 
 TEST_CASE("size rules: a missing class is named, and found from the total") {
-  for (const std::string gap : {"n/a", "", "-", "NaN", "#N/A", "n.d.", "lost", "not measured", "?"}) {
+  for (const std::string gap : {"n/a", "", "-", "NaN", "#N/A", "n.d.", "lost", "not measured", "?", "9999"}) {
     checkSheet(fmt::format("Sieve (µm),Retained (g)|150,10|106,30|75,{}|53,50|38,30|Pan,20|Total,200", gap),
                "at 75 is missing");
     checkSheet(fmt::format("Sieve (µm);Retained (%)|150;5|106;15|75;30|53;{}|38;15|Pan;10", gap), "at 53 is missing");
@@ -181,7 +183,7 @@ TEST_CASE("size rules: a missing class is named, and found from the total") {
 }
 
 TEST_CASE("size rules: no value outside the measured range is a gap") {
-  for (const std::string gap : {"NaN", "nan", "#N/A", "null", "NA", "-"}) {
+  for (const std::string gap : {"NaN", "nan", "#N/A", "null", "NA", "-", "#DIV/0!"}) {
     checkSheet(fmt::format("Size (µm),1,2,38,53,75,106,150,5000|A,{0},{0},10,25,50,80,95,{0}", gap),
                "assumed to be cumulative");
     checkMedian(fmt::format("Size (µm),Volume %|1,{0}|20,5|45,25|75,40|106,20|150,8|212,2", gap), 89.163);
@@ -215,6 +217,7 @@ TEST_CASE("size rules: statistics alone are usable, and said to be coarse") {
            "D90,D50,D10|mm,mm,mm|0.14,0.075,0.03",
            "% <,Size (µm)|10,21.3|25,44.1|50,75|75,101.9|90,140.4",
            "Percentile,Size (µm)|10,21.3|50,75|90,140.4",
+           "Percentile,10,50,90|Size (µm),32,75,140",
            "Date,d50,-45 µm,+150 µm|2031-03-02,75,10,5",
            "Size (µm),% passing|37.5,10|150,90",
            "Size (µm),% passing|45,10|75,50|150,90",

@@ -104,6 +104,8 @@ TEST_CASE("tables of tags: a unit counts wherever it stands") {
            "Tank.Volume\u00A0(ML),case~2,a~3,b",
            "tank.volume tank.temperature~2 ML 70 degC~3 ML 75 degC",
            "case,tank.volume,unit~small,2,ML~large,3000,m3",
+           "Unit,case,tank.volume~ML,small,2~ML,large,3",
+           "case,tank.volume,units of volume~small,2,ML~large,3,ML",
            "case,UoM,tank.volume~small,ML,2~large,ML,3",
            "tank.volume,,tank.temperature,~2,ML,70,degC~3,ML,70,degC",
            "tank.volume,Units,tank.temperature,Units~2,ML,70,degC~3,ML,70,degC",
@@ -177,6 +179,7 @@ TEST_CASE("tables of tags: what is no measurement is left out and named") {
     check(with(fmt::format("79,{},86", status)), threeRead + "; 79: 86", "C5");
   }
   for (const std::string setting : {"Bad", "-9999", "0"}) check(with(setting + ",43,86"), threeRead, "row 5");
+  check(with("79,43,0.0001"), threeRead + "; 79: 43", "D5");
   check(with("79,43,0"), threeRead + "; 79: 43", "D5");
   check(with("79,430,86"), threeRead + "; 79: 430 86", "times above or below");
   check(with("79,Bad,I/O Timeout"), threeRead, "2 cells were left out");
@@ -188,8 +191,9 @@ TEST_CASE("tables of tags: what is no measurement is left out and named") {
 
 TEST_CASE("tables of tags: rows of statistics") {
   const Plant plant;
-  for (const std::string label : {"Average", "Mean:", "Std. Dev.", "STDEV", "Min", "Maximum", "Count", "n", "Median",
-                                  "Total", "March average", "Target", "Mittelwert", "CV %", "95th percentile"}) {
+  for (const std::string label :
+       {"Average", "Mean:", "Std. Dev.", "STDEV", "Min", "Maximum", "Count", "n", "Median", "Total", "March average",
+        "Target", "Mittelwert", "Span", "CV %", "95th percentile"}) {
     CAPTURE(label);
     const std::string row = label + ",3,0.26,0.4~";
     check(plant.surveys(header + three + row), threeRead, label);
@@ -219,6 +223,8 @@ TEST_CASE("tables of tags: quality flags") {
                                               {"Questionable", "0", "1"},
                                               {"QC flag", "", "Rejected"},
                                               {"Kvalitet", "Good", "Bad"},
+                                              {"Q", "G", "B"},
+                                              {"Güte", "gut", "schlecht"},
                                               {"Quality", "Good", "Uncertain_LastUsableValue"},
                                               {"product.d50.Quality", "Good", "Bad"},
                                               {"product.d50 status", "No error", "Comm Fail"}};
