@@ -8,11 +8,18 @@
 
 #include "core/base/messages/suggest.hpp"
 #include "core/base/text/folding.hpp"
+#include "core/import/cell_words.hpp"
 #include "core/import/sizes/headings.hpp"
 #include "core/import/sizes/standing.hpp"
 
 namespace gibbsflow::sizes {
 namespace {
+
+/// "NaN", "#REF!" or "about 10", where a size belongs.
+bool isSpoiltSize(const TableCell& label, const Words& words) {
+  if (label.empty() || words.statistic || words.total || words.middle || words.sample) return false;
+  return isGap(label.text) || label.text.starts_with('#') || isAsciiDigit(label.text.back());
+}
 
 class Account {
  public:
@@ -82,6 +89,7 @@ class Account {
     leaveOut(Severity::notice, remarks, "it is a remark");
     leaveOut(Severity::warning, sizesApart_,
              "it is a size with a value, but stands apart or out of order; move it among the others");
+    leaveOut(Severity::warning, spoiltSizes_, "it has a value, and its size cannot be read");
     leaveOut(Severity::notice, notSizes_, "it has a value and no size");
     leaveOut(std::nullopt, summaries_, "it sums up the sample or describes it");
     if (!hidden.empty()) say(Severity::warning, "used, though hidden in the sheet: " + listInWords(hidden));
@@ -115,6 +123,8 @@ class Account {
       const bool again = std::ranges::any_of(block_.labels, same);
       if (again && !used_.contains(step - 1) && !used_.contains(step + 1)) return false;
       sizesApart_.push_back(nameOfStep(sizeLane, step));
+    } else if (!view.across && !size && isSpoiltSize(label, words)) {
+      spoiltSizes_.push_back(nameOfStep(sizeLane, step));
     } else {
       const bool describes = words.total || words.statistic || words.middle || words.sample || words.unrelated || size;
       (describes || view.across ? summaries_ : notSizes_).push_back(nameOfStep(sizeLane, step));
@@ -135,6 +145,7 @@ class Account {
   const Candidate& candidate_;
   std::set<std::size_t> used_;
   std::vector<std::string> sizesApart_;
+  std::vector<std::string> spoiltSizes_;
   std::vector<std::string> notSizes_;
   std::vector<std::string> summaries_;
 };

@@ -163,6 +163,8 @@ bool mergeForms(Candidate& candidate, Reading& reading) {
   Reading& surer = better ? reading : kept;
   const Reading& lesser = better ? kept : reading;
   for (Placement& placement : surer.placements) {
+    // Only shares whose edge is known show that a cumulative value holds at another size than its own.
+    if (surer.values != SizeValues::shares && !lesser.edgeKnown && &placement != surer.placements.data()) break;
     const auto agrees = [&](const Placement& other) {
       return gapBetween(placement.curve, other.curve).share <= gapOfRounding;
     };

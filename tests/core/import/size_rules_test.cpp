@@ -268,6 +268,7 @@ TEST_CASE("size rules: what is left out is named") {
   CHECK(contains(notices("Sieve (µm),Mass (g),Time" + rows), "column C (\"Time\")"));
   CHECK(contains(notices("Sieve (µm),Mass (g),B|150,10|106,30,7|75,60|53,50|38,30|Pan,20"), "column C (\"B\")"));
   CHECK(contains(notices("Sieve (µm),Mass (g)|150,10|106,30|75,60|53,50|38,30|Pan,20|Debris,3"), "row 8 (\"Debris\")"));
+  checkSheet("Size (µm),q (%),Undersize (%)|NaN,4,4|38,6,10|53,15,25|75,25,50|106,30,80|150,15,95|212,5,100", "row 2");
   const std::string remark = "Size (µm),% passing|150,95|106,80|75,50|wet sieved from here|53,25|38,10";
   checkSheet(remark);
   CHECK(contains(notices(remark), "row 5"));
