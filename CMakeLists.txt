@@ -3,6 +3,7 @@ project(gibbsflow VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Steady-state flowsheet simulator with particle size distributions")
 
 option(GIBBSFLOW_GUI "Build the desktop application (needs Qt 6)" ON)
+option(GIBBSFLOW_PYTHON "Build the Python package, if its needs are installed" ON)
 option(GIBBSFLOW_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(GIBBSFLOW_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 

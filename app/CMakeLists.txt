@@ -1,5 +1,8 @@
 add_subdirectory(cli)
 add_subdirectory(manual)
+if(GIBBSFLOW_PYTHON)
+  add_subdirectory(python)
+endif()
 if(GIBBSFLOW_GUI)
   add_subdirectory(gui)
 endif()

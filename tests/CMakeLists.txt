@@ -27,9 +27,15 @@ gibbsflow_tests(cli app/cli)
 add_subdirectory(fuzz)
 
 if(NOT GIBBSFLOW_SANITIZE) # an outside program would need the same flags
-  add_test(NAME "install: an installation solves its example, and programs written against each release build"
+  set(name "install: an installation solves its example, and programs written against each release build")
+  add_test(NAME ${name}
            COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/check ${PROJECT_BINARY_DIR} $<BOOL:${GIBBSFLOW_GUI}>
                    -DCMAKE_CXX_COMPILER=${CMAKE_CXX_COMPILER})
+  set_tests_properties(${name} PROPERTIES RESOURCE_LOCK build_tree) # installing writes there
+endif()
+
+if(TARGET gibbsflow_python)
+  add_subdirectory(app/python)
 endif()
 
 if(GIBBSFLOW_GUI)
@@ -44,6 +50,9 @@ file(GLOB benchmarks CONFIGURE_DEPENDS benchmarks/*.cpp)
 if(NOT GIBBSFLOW_GUI)
   list(FILTER benchmarks EXCLUDE REGEX "/(canvas|window)\\.cpp$")
 endif()
+if(NOT TARGET gibbsflow_python)
+  list(FILTER benchmarks EXCLUDE REGEX "/python\\.cpp$")
+endif()
 foreach(source IN LISTS benchmarks)
   cmake_path(GET source STEM name)
   add_executable(benchmark_${name} ${source})
@@ -52,4 +61,9 @@ endforeach()
 if(GIBBSFLOW_GUI)
   target_link_libraries(benchmark_canvas PRIVATE gibbsflow_gui)
   target_link_libraries(benchmark_window PRIVATE gibbsflow_gui)
+endif()
+if(TARGET gibbsflow_python)
+  add_dependencies(benchmark_python gibbsflow_python)
+  target_compile_definitions(benchmark_python PRIVATE GIBBSFLOW_PYTHON_PATH="${PROJECT_BINARY_DIR}/python"
+                                                      GIBBSFLOW_PYTHON_EXECUTABLE="${GIBBSFLOW_PYTHON_EXECUTABLE}")
 endif()

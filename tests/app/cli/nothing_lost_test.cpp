@@ -68,6 +68,7 @@ TEST_CASE_FIXTURE(Office, "no command writes over a file that it reads, however 
        {at("seed.csv"), at("link.csv"), at("hard.csv"), at("linked/../seed.csv"), fs::relative(at("seed.csv")).string(),
         at("linked/winter.csv"), at("lab/spare.csv"), at("saved.csv"), at("plant.csv")}) {
     checkRefused({"solve", project}, {"--report", name}, "reads this file");
+    checkRefused({"simulate", project, "--for", "1", "--get", "product.d50"}, {"--report", name}, "reads this file");
     checkRefused(sweep, {"--report", name}, "reads this file");
     checkRefused(sweep, {"--store", name}, "reads this file");
   }
@@ -81,6 +82,16 @@ TEST_CASE_FIXTURE(Office, "no command writes over a file that it reads, however 
   for (const char* name : {"cases.csv", "lab/case.csv"}) {
     checkRefused({"sweep", project, "--cases", at("cases.csv"), "--get", "product.d50"}, {"--report", at(name)},
                  "the study's data");
+  }
+}
+
+TEST_CASE_FIXTURE(Office, "a schedule and a vessel file are not written over") {
+  const std::string schedule = folder.write("schedule.csv", "time,tank.volume\n1,2000\n");
+  checkRefused({"simulate", project, "--for", "2", "--get", "product.d50", "--schedule", schedule},
+               {"--report", schedule}, "the schedule");
+  const std::string shape = folder.write("shape.json", bytesOf(sourcePath("resources/vessels/draught_tube.json")));
+  for (const char* option : {"--save", "--fields", "--checkpoint"}) {
+    checkRefused({"vessel", shape, "--speed", "15", "--cells", "40"}, {option, shape}, "the vessel file");
   }
 }
 
@@ -140,6 +151,11 @@ TEST_CASE_FIXTURE(Office, "every command reads and writes the same under a decim
           with(tune, {"--jobs", "1", "--save", in("tuned.json"), "--report", in("tune.xlsx")}),
           Words{"study", project, "saved", "--report", in("study.csv")}, Words{"runs", "show", in("runs.sqlite"), "1"},
           Words{"runs", "reopen", in("runs.sqlite"), "1", "--case", "2", "--save", in("case.json")},
+          Words{"compare", project, "--get", "product.d50"},
+          Words{"simulate", project, "--for", "0.5", "--every", "0.25", "--at", "0.125:tank.volume=2400.5", "--get",
+                "product.d50", "--report", in("course.xlsx")},
+          Words{"vessel", "--volume", "0.5", "--speed", "9.5", "--cells", "18", "--spin-up", "0.5", "--revolutions",
+                "1", "--get", "power_number", "--save", in("flow.json"), "--fields", in("fields.vti")},
           Words{"psd", at("seed.csv")}, Words{"reference"}, Words{"reference", "--schema"}}) {
       const CommandResult result = runGibbsflow(words);
       REQUIRE_MESSAGE(result.status == 0, result.err);

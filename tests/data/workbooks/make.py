@@ -6,7 +6,8 @@ import xlwt
 from odf import opendocument, table, text
 
 SHEETS: dict[str, list[list[object]]] = {
-    "Notes": [["Tamisé le", datetime.datetime(2031, 3, 2, 6)], ["Run for", datetime.timedelta(hours=30)], ["Dry", True]],
+    "Notes": [["Tamisé le", datetime.datetime(2031, 3, 2, 6)], ["Run for", datetime.timedelta(hours=30)],
+              ["Dry", True]],
     "Seed": [["Sieve (µm)", "Mass (g)"], [150, 1], [106, 9], [75, 40], [53, 30], [38, 10], ["Pan", 10]],
     "Produit é": [["Sieve (mm)", "Passing"], [0.15, 0.95], [0.106, 0.8], [0.075, 0.5], [0.053, 0.25], [0.038, 0.1]],
 }
