@@ -111,6 +111,8 @@ void readRunInTime(StudyReader& in, Study& study) {
   in.throwFaults();
   checkRows(run->plan);
   study.caseCount = run->plan.rowCount();
+  addFilesOfChanges(run->measured.settings, study);
+  addFilesOfChanges(run->plan.changes, study);
   study.inTime = run;
   study.carryOut = [](CaseRunner& runner) {
     const Study& own = runner.study();

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "core/import/cell_words.hpp"
 #include "core/model/project/json.hpp"
+#include "core/studies/project_files.hpp"
 #include "core/studies/tag_sheet.hpp"
 
 namespace gibbsflow {
@@ -93,6 +95,13 @@ Schedule readSchedule(const TableSource& source, const Flowsheet& flowsheet) {
   std::vector<Message> messages = sheet.finish();
   if (changes.empty()) sheet.refuse("the schedule sets nothing: no column has a parameter's tag and a value");
   return {std::move(changes), std::move(messages)};
+}
+
+void addFilesOfChanges(std::span<const Change> changes, Study& study) {
+  for (const Change& change : changes) {
+    if (change.value.isText())
+      addFilesNamedBy(std::array{Tag{.text = change.tag}}, std::array{Row{change.value}}, study);
+  }
 }
 
 }  // namespace gibbsflow

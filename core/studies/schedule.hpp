@@ -6,6 +6,7 @@
 namespace gibbsflow {
 
 class TagSheet;
+struct Study;
 
 struct Schedule {
   std::vector<Change> changes;
@@ -20,5 +21,8 @@ std::vector<double> timesOfRows(TagSheet& sheet);
 
 /// A change for each filled cell of a parameter's column.
 std::vector<Change> changesIn(TagSheet& sheet, std::span<const double> times);
+
+/// Adds to the study's data files those that these changes name.
+void addFilesOfChanges(std::span<const Change> changes, Study& study);
 
 }  // namespace gibbsflow

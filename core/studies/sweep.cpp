@@ -5,6 +5,7 @@
 #include "core/base/limits.hpp"
 #include "core/model/project/json.hpp"
 #include "core/studies/case_runner.hpp"
+#include "core/studies/project_files.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/study_reader.hpp"
 #include "core/studies/tag_sheet.hpp"
@@ -62,6 +63,7 @@ std::vector<Row> readCases(const TableSource& source, Study& study) {
   }
   study.messages = sheet.finish();
   study.dataFiles = source.files();
+  addFilesNamedBy(study.inputs, rows, study);
   return rows;
 }
 

@@ -7,6 +7,7 @@
 #include "core/studies/fitting/fit_plans.hpp"
 #include "core/studies/fitting/hold_back.hpp"
 #include "core/studies/measured_course.hpp"
+#include "core/studies/schedule.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/settings.hpp"
 #include "core/studies/table_source.hpp"
@@ -164,6 +165,8 @@ const FitData& planCourseFit(StudyReader& in, const std::vector<Adjustment>& adj
     const MeasuredCourse& course = fit->courses.emplace_back(
         readMeasuredCourse(experiments.back().name, tableSourceOf(in, item), in.flowsheet(), deviations, start));
     std::ranges::copy(course.files, std::back_inserter(study.dataFiles));
+    addFilesOfChanges(course.settings, study);
+    addFilesOfChanges(course.changes, study);
     std::ranges::copy(course.messages, std::back_inserter(study.messages));
     for (const Tag& tag : study.inputs) {
       if (std::ranges::count(course.settings, tag.text, &Change::tag) +

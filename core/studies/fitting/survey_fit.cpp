@@ -4,6 +4,7 @@
 
 #include "core/studies/fitting/fit_plans.hpp"
 #include "core/studies/fitting/hold_back.hpp"
+#include "core/studies/project_files.hpp"
 #include "core/studies/search_findings.hpp"
 #include "core/studies/table_source.hpp"
 
@@ -80,6 +81,7 @@ const FitData& planSurveyFit(StudyReader& in, const std::vector<Adjustment>& adj
   }
   study.outputs = fit->surveys.results;
   study.dataFiles = fit->surveys.files;
+  addFilesNamedBy(fit->surveys.parameters, fit->surveys.settings, study);
   study.messages = fit->surveys.messages;
   study.carryOut = [fit](CaseRunner& runner) { return fit->run(runner); };
   return fit->data;

@@ -89,6 +89,13 @@ TEST_CASE_FIXTURE(Office, "a schedule and a vessel file are not written over") {
   const std::string schedule = folder.write("schedule.csv", "time,tank.volume\n1,2000\n");
   checkRefused({"simulate", project, "--for", "2", "--get", "product.d50", "--schedule", schedule},
                {"--report", schedule}, "the schedule");
+  const std::string change = folder.write("change.csv", "time,feed.solids.psd.path,product.d50\n1,lab/case.csv,70\n");
+  checkRefused({"simulate", project, "--for", "2", "--get", "product.d50", "--schedule", change},
+               {"--report", at("lab/case.csv")}, "reads this file");
+  for (const char* option : {"--data", "--course"}) {
+    checkRefused({"fit", project, "--adjust", "tank.growth.factor=0.1:3", option, change},
+                 {"--report", at("lab/case.csv")}, "reads this file");
+  }
   const std::string shape = folder.write("shape.json", bytesOf(sourcePath("resources/vessels/draught_tube.json")));
   for (const char* option : {"--save", "--fields", "--checkpoint"}) {
     checkRefused({"vessel", shape, "--speed", "15", "--cells", "40"}, {option, shape}, "the vessel file");
