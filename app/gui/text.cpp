@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/gui/wording.hpp"
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/model/parameters/labels.hpp"
 
@@ -49,7 +50,7 @@ QString withUnit(const QString& title, const ShownUnit& unit) {
 }
 
 QString lineOf(const Message& message) {
-  return qt(message.tag.empty() ? message.text : humanTag(message.tag) + ": " + message.text);
+  return (message.tag.empty() ? QString() : qt(humanTag(message.tag)) + ": ") + humanText(message.text);
 }
 
 QString textOf(const Project& project, std::string_view key) {

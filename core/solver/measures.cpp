@@ -180,8 +180,9 @@ std::optional<BuildUp> findBuildUp(const Loop& loop) {
     }
     if (!(gain > 1e-6 * supply) || held(fullest) < manyPasses * supply) return std::nullopt;
     const std::string text = fmt::format(
-        "{} up without limit in this recycle: {:.4g} t/h more enters or forms in the loop than finds a way out", what,
-        gain);
+        "{} up without limit in this recycle: {:.4g} t/h more enters or forms in the loop than finds a way out. To "
+        "cure it, take some off: put a splitter in the recycle, and let one of its outlets leave",
+        what, gain);
     return BuildUp{
         {loop.nameOfTear(fullest), text}, held(fullest) / supply, held(fullest) >= mostRecycled * amount(discharge)};
   };

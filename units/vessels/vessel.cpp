@@ -120,7 +120,9 @@ void reportVessel(const Vessel& vessel, const Inlet& inlet, const Stream& conten
   } else if (totals.stoppedAtSaturation) {
     report.warn("the given rate would take the liquor past saturation, so precipitation stops there");
   } else if (contents.solids() == 0) {
-    report.warn("no seed reaches it, and nothing grows without a surface");
+    report.warn(
+        "no seed reaches it, and nothing grows without a surface. To cure it, give it a feed with solids, or return "
+        "some of the solids that leave a classifier or a thickener");
   }
 }
 

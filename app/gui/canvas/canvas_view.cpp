@@ -102,7 +102,12 @@ void CanvasView::addNote() {
 }
 
 void CanvasView::insertRow() {
-  askForRow(this, *editor_, snapped(pointer_.value_or(visibleBox().center())));
+  askForRow(this, *editor_, snapped(pointer_.value_or(visibleBox().center())), [this] {
+    const auto inSight = [this](std::size_t unit) {
+      return visibleBox().contains(picture().draft().units[unit].shape.body);
+    };
+    if (!std::ranges::all_of(editor_->chosen().units, inSight)) fit();
+  });
 }
 
 bool CanvasView::holdAnalysis(std::size_t stream, const QMimeData& data) {

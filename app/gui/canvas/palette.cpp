@@ -16,7 +16,7 @@ namespace gibbsflow::gui {
 namespace {
 
 constexpr int margin = 4;
-constexpr int symbolHeight = 35;
+constexpr int symbolHeight = 28;
 
 }  // namespace
 
@@ -86,6 +86,7 @@ class Palette::Tile : public QAbstractButton {
 };
 
 Palette::Palette(CanvasView& canvas, QWidget* parent) : QWidget(parent), area_(new QScrollArea(this)) {
+  setObjectName("palette");
   area_->setFrameShape(QFrame::NoFrame);
   area_->setFocusPolicy(Qt::NoFocus);
   area_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -100,7 +101,7 @@ QSize Palette::tileSize() const {
 }
 
 QSize Palette::sizeHint() const {
-  return {2 * tileSize().width() + 2 * margin,
+  return {tileSize().width() + minimumSizeHint().width(),
           static_cast<int>(tiles_.size() + 1) / 2 * tileSize().height() + 2 * margin};
 }
 

@@ -14,6 +14,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "core/base/messages/suggest.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/parameters/quantity.hpp"
 
@@ -65,6 +66,21 @@ struct Row {
   Value volume;
   std::vector<Value> temperatures;
 };
+
+/// The item that has been typed, or else the only one that holds that text. Throws InputError.
+int itemTyped(const QComboBox& box) {
+  const QString typed = box.currentText().trimmed();
+  if (const int exact = box.findText(typed); exact >= 0) return exact;
+  if (typed.isEmpty()) throw InputError("", "Choose where it leads.");
+  std::vector<std::string> fitting;
+  for (int item = 0; item < box.count(); ++item) {
+    if (box.itemText(item).contains(typed, Qt::CaseInsensitive)) fitting.push_back(box.itemText(item).toStdString());
+  }
+  if (fitting.size() == 1) return box.findText(qt(fitting.front()));
+  throw InputError(
+      "", '"' + typed.toStdString() +
+              (fitting.empty() ? "\" is no unit with an inlet." : "\" could be " + listInWords(fitting, "or") + '.'));
+}
 
 /// The chosen stream, or the one outlet of the chosen unit.
 std::optional<std::size_t> chosenStream(const Editor& editor) {
@@ -172,26 +188,32 @@ void askConnection(QWidget* parent, Editor& editor) {
   const auto open =
       std::ranges::find_if(streams, [&](std::size_t stream) { return !flowsheet->streams()[stream].declared; });
   if (open != streams.end()) from->setCurrentIndex(static_cast<int>(open - streams.begin()));
+  to->setEditable(true);
+  to->setCompleter(nullptr);  // it would turn T1 into T10
+  to->setInsertPolicy(QComboBox::NoInsert);
+  to->lineEdit()->setPlaceholderText(QObject::tr("Type a name, or a part of it"));
   for (const PlacedUnit& unit : flowsheet->units()) {
     if (unit.type == nullptr || !unit.type->hasInlet) continue;
     if (unit.inletNames.empty()) to->addItem(qt(unit.name));
     for (const std::string& inlet : unit.inletNames) to->addItem(qt(join(unit.name, inlet)));
   }
   to->addItem(QObject::tr("Out of the flowsheet"));
+  to->setCurrentIndex(-1);
   (streams.size() == 1 ? to : from)->setFocus();
   question->ask([&editor, &document, flowsheet, streams, from, to] {
     const std::size_t stream = streams[from->currentIndex()];
-    const bool leaves = to->currentIndex() == to->count() - 1;
+    const int item = itemTyped(*to);
+    const bool leaves = item == to->count() - 1;
     Diagram diagram = editor.picture().diagram();
     diagram.streams[stream].corners.clear();
     document.edit(QObject::tr("Connect %1").arg(from->currentText()), [&](Project& project) {
       storeGeometry(project, diagram);
-      lead(project, *flowsheet, stream, leaves ? std::nullopt : std::optional(to->currentText().toStdString()));
+      lead(project, *flowsheet, stream, leaves ? std::nullopt : std::optional(to->itemText(item).toStdString()));
     });
   });
 }
 
-void askForRow(QWidget* parent, Editor& editor, QPoint point) {
+void askForRow(QWidget* parent, Editor& editor, QPoint point, const std::function<void()>& added) {
   const Document& document = editor.document();
   const auto type = std::ranges::find(document.registry(), true, &UnitType::hasContents);
   if (type == document.registry().end()) return;
@@ -213,7 +235,7 @@ void askForRow(QWidget* parent, Editor& editor, QPoint point) {
   const auto volume = addBox(QObject::tr("&Volume of each"), "volume", "volume", 4000);
   const auto first = addBox(QObject::tr("&First temperature"), "first", "temperature", 75);
   const auto last = addBox(QObject::tr("&Last temperature"), "last", "temperature", 60);
-  question->ask([&editor, point, tank = &*type, count, volume, first, last] {
+  question->ask([&editor, point, added, tank = &*type, count, volume, first, last] {
     const auto degrees = [](const Value& typed) {
       if (typed.isFormula())
         throw InputError("temperature", "type a number here; a formula can follow in the inspector");
@@ -227,6 +249,7 @@ void askForRow(QWidget* parent, Editor& editor, QPoint point) {
           typedValue(notation.spelledOut(notation.text(temperature, 4)), {.dimension = &dim::temperature}));
     }
     addRow(editor, row, point);
+    added();
   });
 }
 

@@ -16,7 +16,7 @@ void chooseAlongFlow(Editor& editor, int step);
 void askConnection(QWidget* parent, Editor& editor);
 
 /// Asks for a count, a volume and temperatures, and adds that row of tanks with a preset of their own: in the chosen
-/// stream, after the chosen unit, or else loose near `point`.
-void askForRow(QWidget* parent, Editor& editor, QPoint point);
+/// stream, after the chosen unit, or else loose near `point`. Then it calls `added`.
+void askForRow(QWidget* parent, Editor& editor, QPoint point, const std::function<void()>& added);
 
 }  // namespace gibbsflow::gui::pfd

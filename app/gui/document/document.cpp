@@ -1,12 +1,14 @@
 #include "app/gui/document/document.hpp"
 
 #include <algorithm>
+#include <map>
 #include <utility>
 
 #include "app/gui/document/scenario_edits.hpp"
 #include "app/gui/document/set_aside.hpp"
 #include "app/gui/text.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
+#include "core/model/project/named_files.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -50,10 +52,18 @@ class Document::Edit : public QUndoCommand {
     return true;
   }
 
+  using Snapshot = std::shared_ptr<const Value>;
+
+  /// Lets what it holds be rewritten in step with the project, as when that moves. The stack offers only const steps.
+  void rewrite(const std::function<void(Snapshot&)>& change) const {
+    change(before_);
+    change(after_);
+  }
+
  private:
   Document* document_;
-  std::shared_ptr<const Value> before_;
-  std::shared_ptr<const Value> after_;
+  mutable Snapshot before_;
+  mutable Snapshot after_;
   std::string scenarioBefore_;
   std::string scenarioAfter_;
   QString mergeKey_;
@@ -85,11 +95,28 @@ void Document::reset(Project project) {
 }
 
 void Document::save(const std::filesystem::path& path) {
-  const std::filesystem::path folder = project_.path().parent_path();
+  const std::filesystem::path old = written_.path();
   written_.save(path);
+  const bool moved = path.parent_path() != old.parent_path();
+
+  // Saving has named the project's files from the new folder, and undoing must not bring the old names back.
+  std::map<Edit::Snapshot, Edit::Snapshot> followed{{snapshot_, std::make_shared<const Value>(written_.root())}};
+  const auto follow = [&](Edit::Snapshot& snapshot) {
+    Edit::Snapshot& known = followed[snapshot];
+    if (known == nullptr) {
+      Value root = *snapshot;
+      followMove(root, old, path);
+      known = std::make_shared<const Value>(std::move(root));
+    }
+    snapshot = known;
+  };
+  if (moved) follow(snapshot_);
+  for (int step = 0; moved && step < undoStack_.count(); ++step)
+    static_cast<const Edit*>(undoStack_.command(step))->rewrite(follow);
+
   project_ = scenario_.empty() ? written_ : inScenario(written_, *registry_, scenario_);
   undoStack_.setClean();
-  if (path.parent_path() != folder) announce(Change::model);  // the files that it names are relative to its folder
+  if (moved) announce(Change::model);
 }
 
 bool Document::edit(const QString& description, const std::function<void(Project&)>& change, const QString& mergeKey) {

@@ -74,6 +74,10 @@ Value tableOf(const PassingFunction& passing) {
 
 }  // namespace
 
+bool choosesDistribution(const Field& field) {
+  return std::ranges::count(field.choices, "lognormal", &Choice::name) > 0;
+}
+
 Value sizeTableAs(const Flowsheet& flowsheet, const std::string& name, const std::string& path,
                   const std::string& column) {
   const PassingFunction passing = curveOf(flowsheet, name, path);

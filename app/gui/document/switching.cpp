@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "app/gui/document/partition_forms.hpp"
 #include "app/gui/document/set_aside.hpp"
 #include "app/gui/document/size_forms.hpp"
 #include "core/model/flowsheet/editing.hpp"
@@ -161,7 +162,7 @@ void switchLaw(Project& project, const Registry& registry, const std::string& na
            meansTheSame(findField(was, join(path, key)), findField(after->fields(name), join(path, key)));
   };
   // The whole of a distribution is its law's, since even a d50 that carries over may then be changed.
-  const bool distribution = lastKeyOf(path) == "psd";
+  const bool distribution = choosesDistribution(*choice);
   Value left = old;
   Value group = ownGroup(project, tag);
   std::erase_if(left.members(),
@@ -169,6 +170,7 @@ void switchLaw(Project& project, const Registry& registry, const std::string& na
   std::erase_if(group.members(), [&](const Member& member) { return !carried(member.key); });
   std::optional<Value> kept = takeBack(project, tag, law);
   if (!kept && distribution) kept = distributionAs(*before, name, path, law);
+  if (!kept && path == "partition") kept = partitionAs(*before, name, law);
   const Value restored = kept.value_or(Value());
   for (const Member& member : restored.members()) group[member.key] = member.value;
   if (!left.members().empty()) setAside(project, tag, choice->value.text(), std::move(left));

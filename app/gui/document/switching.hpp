@@ -16,7 +16,7 @@ void takeAway(Project& project, const std::string& name, const std::string& path
 void switchOptionalGroup(Project& project, const std::string& name, const std::string& path, bool on);
 
 /// Chooses the law of the group at `path`. A law that was there before comes back as it was. Otherwise a size
-/// distribution is converted, and any other law keeps only the parameters that mean the same in both.
+/// distribution or a partition is converted, and any other law keeps only the parameters that mean the same in both.
 void switchLaw(Project& project, const Registry& registry, const std::string& name, const std::string& path,
                const std::string& law);
 

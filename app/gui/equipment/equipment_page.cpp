@@ -237,10 +237,10 @@ class EquipmentPage : public DocumentView {
   }
 
   void paste() {
-    const QList<QStringList> lines = cellsOf(QGuiApplication::clipboard()->text());
     const QModelIndexList cells = selection();
-    if (lines.empty()) return;
     try {
+      const QList<QStringList> lines = cellsOf(QGuiApplication::clipboard()->text());
+      if (lines.empty()) return;
       Entries entries = entriesOf(lines, cells.value(0));
       if (lines.size() == 1 && lines.front().size() == 1 && !entries.empty()) {
         for (const QModelIndex& cell : cells.mid(1))

@@ -10,6 +10,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "app/gui/wording.hpp"
 #include "core/model/flowsheet/editing.hpp"
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/model/parameters/labels.hpp"
@@ -307,7 +308,8 @@ void Form::showLooseMessages(const std::vector<Message>& messages) {
   for (const Message& message : messages) {
     const std::string path(splitTag(message.tag).path);
     const QString subject = editor_.names().size() > 1 ? qt(humanTag(message.tag)) : sentence(qt(humanPath(path)));
-    const QString text = subject.isEmpty() ? sentence(qt(message.text)) : subject + ": " + qt(message.text);
+    const QString text =
+        subject.isEmpty() ? sentence(humanText(message.text)) : subject + ": " + humanText(message.text);
     QBoxLayout* line = makeRow();
     line->addWidget(makeParagraph(text, severityName(message.severity)), 1);
     column->addLayout(line);

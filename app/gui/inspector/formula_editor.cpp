@@ -103,14 +103,13 @@ class FormulaEditor : public QDialog {
     offers_->setVisible(type != nullptr && type->hasContents);
     offers_->setHorizontalHeaderLabels({tr("Double-click to insert"), owners_.front()});
     for (const std::string& key : offers_->isHidden() ? std::vector<std::string>() : usualStreamKeys()) {
-      const StreamQuery query = StreamQuery::parse(key).value();
+      const std::optional<Tag> tag = lookUp(*document.flowsheet(), join(owners_.front().toStdString(), key));
+      if (!tag) continue;
       const int row = offers_->rowCount();
       offers_->insertRow(row);
       offers_->setItem(row, 0, new QTableWidgetItem("this." + qt(key)));
-      offers_->item(row, 0)->setToolTip(plainTip(qt(query.meaning())));
-      offers_->setItem(row, 1,
-                       new QTableWidgetItem(shortQuantity(document.result(join(owners_.front().toStdString(), key)),
-                                                          *query.property->dimension)));
+      offers_->item(row, 0)->setToolTip(plainTip(qt(tag->meaning)));
+      offers_->setItem(row, 1, new QTableWidgetItem(shortQuantity(document.result(tag->text), *tag->dimension)));
     }
     offers_->resizeColumnsToContents();
   }

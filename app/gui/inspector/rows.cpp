@@ -14,6 +14,7 @@
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "app/gui/wording.hpp"
 #include "core/base/messages/suggest.hpp"
 #include "core/model/parameters/labels.hpp"
 
@@ -165,7 +166,7 @@ void FormRow::showFields(std::span<const SharedField> fields) {
 
 QString FormRow::help() const {
   QStringList parts{qt(field_.help)};
-  if (const QString range = qt(field_.range.describe(*field_.dimension)); !range.isEmpty())
+  if (const QString range = rangeText(field_, editor_.document().units()); !range.isEmpty())
     parts << tr("Range: %1").arg(range);
   if (field_.fallback.isNumber()) {
     const Notation notation(*field_.dimension, editor_.document().units());
@@ -188,7 +189,9 @@ void FormRow::showMessage(const std::optional<Message>& message) {
 
 void FormRow::updateMessage() {
   const Severity severity = refusal_.isEmpty() && message_ ? message_->severity : Severity::error;
-  const QString text = !refusal_.isEmpty() ? tr("Not entered: %1").arg(refusal_) : message_ ? qt(message_->text) : "";
+  const QString text = !refusal_.isEmpty() ? tr("Not entered: %1").arg(refusal_)
+                       : message_          ? humanText(message_->text)
+                                           : "";
   problem_->setText(text);
   problem_->setHidden(text.isEmpty());
   setStyleProperty(*problem_, "role", severityName(severity));

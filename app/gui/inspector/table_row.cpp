@@ -200,16 +200,18 @@ class TableRow : public FormRow {
   }
 
   void paste() {
-    static const QRegularExpression lineEnd("[\r\n]+");
-    static const QRegularExpression separator("[\t;]|, ");
+    static const QRegularExpression separator(";|, ");
+    QList<QStringList> lines;
+    if (!attempt([&] { lines = cellsOf(QGuiApplication::clipboard()->text().replace(separator, "\t")); })) return;
+    lines.removeAll(QStringList{""});
     Cells typed = cells();
     qsizetype r = std::max(table_->currentRow(), 0);
-    for (const QString& pasted : QGuiApplication::clipboard()->text().split(lineEnd, Qt::SkipEmptyParts)) {
+    for (const QStringList& pasted : std::as_const(lines)) {
       if (typed.size() <= r) typed.resize(r + 1);
       qsizetype c = std::max(table_->currentColumn(), 0);
-      for (const QString& cell : pasted.split(separator)) {
+      for (const QString& cell : pasted) {
         if (typed[r].size() <= c) typed[r].resize(c + 1);
-        typed[r][c++] = cell.trimmed();
+        typed[r][c++] = cell;
       }
       ++r;
     }

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "app/gui/document/entries.hpp"
+#include "app/gui/document/size_forms.hpp"
 #include "app/gui/inspector/formula_editor.hpp"
 #include "app/gui/inspector/rows.hpp"
 #include "app/gui/inspector/size_import_dialog.hpp"
@@ -38,8 +39,17 @@ class TypedRow : public FormRow {
   TypedRow(const ParameterEditor& parameters, const SharedField& shown, const Look& look)
       : FormRow(parameters, shown, look) {
     setControl(box_);
-    connect(box_, &ValueEdit::reverted, this, [this] { forgetRefusal(); });
+    // A long formula takes the label's room while it is typed.
+    connect(box_, &QLineEdit::textEdited, this, [this] {
+      if (overflows() && !label()->isHidden()) setWide(true);
+    });
+    connect(box_, &QLineEdit::editingFinished, this, [this] { setWide(false); });
+    connect(box_, &ValueEdit::reverted, this, [this] {
+      setWide(false);
+      forgetRefusal();
+    });
     connect(box_, &ValueEdit::entered, this, [this](const QString& text) {
+      setWide(false);
       if (text.trimmed() == "=" && field().kind == Field::Kind::number) {
         box_->keepRefused();
         box_->revert();
@@ -57,6 +67,7 @@ class TypedRow : public FormRow {
     const bool text = field().written.isText() && field().kind == Field::Kind::text;
     box_->showValue(field().mixed ? "" : text ? qt(field().written.text()) : notation().text(field().written));
     box_->setUnit(notation().symbol());
+    box_->setToolTip(text || field().written.isFormula() ? plainTip(box_->text()) : QString());
     const Notation usual(*field().dimension, editor().document().units());
     box_->setPlaceholderText(field().mixed                 ? tr("Various")
                              : field().fallback.isNumber() ? usual.text(field().fallback.number(), 4)
@@ -71,6 +82,13 @@ class TypedRow : public FormRow {
     return {field().mixed ? Value() : field().written, *field().dimension, editor().document().units()};
   }
 
+  bool overflows() const { return fontMetrics().horizontalAdvance(box_->text()) > box_->width() - 16; }
+
+  void setWide(bool wide) {
+    if (wide != std::exchange(wide_, wide)) label()->setHidden(wide);
+  }
+
+  bool wide_ = false;
   ValueEdit* box_ = new ValueEdit;
 };
 
@@ -82,13 +100,6 @@ class NumberRow : public TypedRow {
     addPin();
     solved_->setIndent(label()->width() + 10);
     layout()->addWidget(solved_);
-    // A long formula takes the label's room while it is typed.
-    connect(box(), &QLineEdit::textEdited, this, [this] {
-      if (overflows() && !label()->isHidden()) setWide(true);
-    });
-    connect(box(), &QLineEdit::editingFinished, this, [this] { setWide(false); });
-    connect(box(), &ValueEdit::entered, this, [this] { setWide(false); });
-    connect(box(), &ValueEdit::reverted, this, [this] { setWide(false); });
   }
 
  protected:
@@ -100,7 +111,7 @@ class NumberRow : public TypedRow {
     const auto controller = std::ranges::find(controllers, tag, &Controller::adjust);
     const bool controlled = controller != controllers.end();
     solved_->setHidden(field().mixed || (!controlled && !field().written.isFormula()));
-    box()->setToolTip(field().written.isFormula() ? plainTip(box()->text()) : QString());
+
     const bool preset = document.project().sectionOf(editor().names().front().toStdString()) == Section::presets;
     box()->setThis(preset ? usersOf(document.project(), editor().names().front()).value(0) : editor().names().front());
     const bool formula = !field().mixed && field().written.isFormula();
@@ -126,13 +137,6 @@ class NumberRow : public TypedRow {
     editFormula(this, editor(), field(), text);
   }
 
-  bool overflows() const { return fontMetrics().horizontalAdvance(box()->text()) > box()->width() - 16; }
-
-  void setWide(bool wide) {
-    if (wide != std::exchange(wide_, wide)) label()->setHidden(wide);
-  }
-
-  bool wide_ = false;
   QToolButton* edit_ = nullptr;
   QLabel* solved_ = makeParagraph({}, "muted");
 };
@@ -212,7 +216,7 @@ class ChoiceRow : public FormRow {
       const Value chosen(field().choices.at(index).name);
       if (field().mixed || chosen != field().written) editor().set(field().path, chosen);
     });
-    if (shown.path.ends_with("psd.model")) addLink(tr("Import a size analysis…"), [this] { importAnalysis(); });
+    if (choosesDistribution(shown)) addLink(tr("Import a size analysis…"), [this] { importAnalysis(); });
   }
 
  protected:

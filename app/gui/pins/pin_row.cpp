@@ -14,6 +14,7 @@
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/tag_menu.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "app/gui/wording.hpp"
 #include "core/model/flowsheet/effects.hpp"
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/model/parameters/quantity.hpp"
@@ -23,7 +24,7 @@ namespace {
 
 class TagRow : public PinRow {
  protected:
-  TagRow(Document& document, const Pin& pin) : document_(&document), pin_(pin), name_(new ElidedLabel(qt(pin.tag))) {
+  TagRow(Document& document, const Pin& pin) : document_(&document), pin_(pin), name_(makeParagraph(qt(pin.tag))) {
     setObjectName(qt(pin.tag));
     name_->setToolTip(plainTip(qt(pin.tag)));
     QToolButton* remove = makeButton("remove", tr("Unpin"));
@@ -175,7 +176,8 @@ class SliderRow : public TagRow {
     mend_->setHidden(messages.empty() || unitsOverriding(flowsheet, pin().tag).empty());
     if (messages.empty()) return;
     const bool dead = messages.front().severity == Severity::warning;
-    effect_->setText((dead ? sentence(qt(messages.front().text)) : qt(messages.front().text)) + '.');
+    const QString text = humanText(messages.front().text);
+    effect_->setText((dead ? sentence(text) : text) + '.');
     setStyleProperty(*effect_, "role", severityName(messages.front().severity));
   }
 

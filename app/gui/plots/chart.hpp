@@ -28,7 +28,8 @@ struct Series {
   Style style = Style::line;
   int colour = 0;  ///< see seriesColour
   bool onRightAxis = false;
-  bool inLegend = true;  ///< if it has a name
+  bool inLegend = true;    ///< if it has a name
+  QStringList pointNames;  ///< for the read-out; may be empty
 
   bool operator==(const Series&) const = default;
 };

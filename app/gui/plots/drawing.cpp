@@ -89,7 +89,7 @@ void setTicks(QCPAxis& drawn, const Axis& axis, int length) {
 }
 
 void setUp(QCPAxis& drawn, const Axis& axis, int length) {
-  const bool fits = QFontMetrics(QApplication::font()).horizontalAdvance(axis.title) <= length + 50;
+  const bool fits = QFontMetrics(QApplication::font()).horizontalAdvance(axis.title) <= length + 20;
   drawn.setLabel(fits ? axis.title : QString(axis.title).replace(" (", "\n("));
   drawn.setLabelFont(QApplication::font());
   drawn.setTickLabelFont(QApplication::font());
@@ -236,16 +236,23 @@ void placeLegend(QCustomPlot& canvas, const Chart& chart) {
     int count = 0;
     for (const Series& series : chart.series) {
       const QCPAxis* vertical = series.onRightAxis ? canvas.yAxis2 : canvas.yAxis;
+      const auto pixelOf = [&](std::size_t i) {
+        return QPointF(canvas.xAxis->coordToPixel(series.x[i]), vertical->coordToPixel(series.y[i]));
+      };
+      const int steps =
+          series.style != Style::points && series.x.size() < 30 ? 8 : 1;  // along each line between two points
       for (std::size_t i = 0; i < series.x.size(); ++i) {
-        count += std::isfinite(series.y[i]) &&
-                 box.contains(canvas.xAxis->coordToPixel(series.x[i]), vertical->coordToPixel(series.y[i]));
+        const QPointF from = pixelOf(i);
+        const QPointF span = steps > 1 && i + 1 < series.x.size() ? pixelOf(i + 1) - from : QPointF();
+        for (int step = 0; step < steps && std::isfinite(from.y() + span.y()); ++step)
+          count += box.contains(from + span * step / steps);
       }
     }
     return count;
   };
-  const Qt::Alignment corners[]{Qt::AlignTop | Qt::AlignLeft, Qt::AlignTop | Qt::AlignRight,
+  const Qt::Alignment corners[]{Qt::AlignTop | Qt::AlignLeft,     Qt::AlignTop | Qt::AlignRight,
                                 Qt::AlignBottom | Qt::AlignRight, Qt::AlignBottom | Qt::AlignLeft,
-                                Qt::AlignTop | Qt::AlignHCenter};
+                                Qt::AlignTop | Qt::AlignHCenter,  Qt::AlignVCenter | Qt::AlignLeft};
   canvas.axisRect()->insetLayout()->setInsetAlignment(0, *std::ranges::min_element(corners, {}, hidden));
 }
 

@@ -165,8 +165,8 @@ std::optional<Plot::Hit> Plot::hitAt(const QPointF& pointer) const {
   }
   if (!hit) return hit;
   const Series& series = chart_.series[hit->series];
-  hit->text = (series.name + '\n' + describe(chart_.x, series.x[hit->index]) + '\n' +
-               describe(series.onRightAxis ? chart_.right : chart_.y, series.y[hit->index]))
+  hit->text = (series.pointNames.value(hit->index, series.name) + '\n' + describe(chart_.x, series.x[hit->index]) +
+               '\n' + describe(series.onRightAxis ? chart_.right : chart_.y, series.y[hit->index]))
                   .trimmed();
   return hit;
 }

@@ -12,6 +12,7 @@
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/document_view.hpp"
+#include "app/gui/wording.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -52,7 +53,7 @@ class SizesView : public DocumentView {
     if (solution != nullptr) listStreams(*solution);
     const bool solids = solution != nullptr && !listed_.empty();
     list_->setVisible(solids);
-    byBin_->setVisible(solids);
+    byBin_->setVisible(solids && roomForBoth());
     if (solution == nullptr) return cumulative_->setChart(noResults());
     if (!solids)
       return cumulative_->setChart(
@@ -66,10 +67,14 @@ class SizesView : public DocumentView {
     cumulative_->setChart(
         sizeChart(*solution, document().baseline().get(), streams, SizeView::cumulative, document().units()));
     byBin_->setChart(sizeChart(*solution, document().baseline().get(), streams, SizeView::byBin, document().units()));
-    byBin_->setHidden(streams.empty());
+    byBin_->setHidden(streams.empty() || !roomForBoth());
   }
 
+  void resizeEvent(QResizeEvent* /*event*/) override { refreshSoon(); }
+
  private:
+  bool roomForBoth() const { return width() - list_->width() >= 30 * fontMetrics().height(); }
+
   void listStreams(const Solution& solution) {
     QStringList names;
     for (std::size_t i = 0; i < solution.streams.size(); ++i) {
@@ -155,9 +160,10 @@ class ConvergenceView : public DocumentView {
     balance_->setSelectionMode(QAbstractItemView::NoSelection);
     side_->setFixedWidth(3 * fontMetrics().horizontalAdvance(tr("Relative error")) + 110);
     QBoxLayout* column = makeColumn(side_, 8, 6);
-    column->addWidget(makeLabel(tr("Balance of the elements"), "heading"));
+    column->addWidget(heading_);
     column->addWidget(balance_, 1);
-    column->addWidget(summary_);
+    summary_->setAlignment(Qt::AlignTop);
+    column->addWidget(summary_, 1);
     QBoxLayout* row = makeRow(this, 0, 0);
     row->addWidget(plot_, 1);
     row->addWidget(side_);
@@ -169,8 +175,10 @@ class ConvergenceView : public DocumentView {
     plot_->setChart(attempt != nullptr ? convergenceChart(*attempt) : noResults());
     side_->setVisible(attempt != nullptr);
     if (attempt == nullptr) return;
-    summary_->setText(attempt->solved() ? "" : qt(attempt->statusText()));
+    summary_->setText(attempt->solved() ? "" : humanText(attempt->statusText()));
     summary_->setHidden(attempt->solved());
+    heading_->setText(attempt->solved() ? tr("Balance of the elements") : tr("Why it failed"));
+    balance_->setVisible(attempt->solved());
     balance_->setRowCount(0);
     for (const ElementBalance& element : attempt->balance) {
       if (element.in == 0 && element.out == 0) continue;
@@ -188,6 +196,7 @@ class ConvergenceView : public DocumentView {
  private:
   Plot* plot_ = new Plot;
   QWidget* side_ = new QWidget;
+  QLabel* heading_ = makeLabel({}, "heading");
   QTableWidget* balance_ = new QTableWidget(0, 3);
   QLabel* summary_ = makeParagraph({}, "error");
 };

@@ -38,11 +38,12 @@ ResultsPanel::ResultsPanel(Document& document)
   addTab(makeStreamTable(document), tr("Streams"));
   addTab(makeProfilesView(document), tr("Profiles"));
   addTab(makeSieveView(document), tr("Sieves"));
+  addTab(makeLiquorView(document), tr("Liquor"));
   addTab(makeSizeFunctionsView(document), tr("Kernel and partition"));
   addTab(convergence_, tr("Convergence"));
   addTab(messages_, tr("Messages"));
   setIconSize({14, 14});
-
+  tabBar()->setProperty("role", "close");
   baseline_->setCheckable(true);
   baseline_->setIconText(tr("Baseline"));
   baseline_->setShortcut(tr("Ctrl+B"));

@@ -141,7 +141,8 @@ class SieveView : public DocumentView {
                          line.retained.value_or(qQNaN()), pan ? qQNaN() : line.passing.value_or(qQNaN())};
       if (analysis) {
         const double measured = pan ? qQNaN() : 100 * analysis->passing(line.sieve.aperture).value_or(qQNaN());
-        cells << measured << cells.back().toDouble() - measured;
+        const double difference = cells.back().toDouble() - measured;
+        cells << measured << difference;
       }
       appendRow(cells);
     }

@@ -9,6 +9,7 @@ QWidget* makeStreamTable(Document& document);
 QWidget* makeSummaryView(Document& document);
 QWidget* makeSieveView(Document& document);
 QWidget* makeSizesView(Document& document);
+QWidget* makeLiquorView(Document& document);
 QWidget* makeProfilesView(Document& document);
 QWidget* makeSizeFunctionsView(Document& document);
 QWidget* makeConvergenceView(Document& document);

@@ -15,6 +15,7 @@
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/document_view.hpp"
 #include "app/gui/widgets/value_edit.hpp"
+#include "app/gui/wording.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -50,7 +51,7 @@ class ComparisonPage : public DocumentView {
     connect(&solver_, &LiveSolver::finished, this, [this](const std::shared_ptr<const Solution>& outcome) {
       Way& way = *std::ranges::find(ways_, outcome->flowsheet, &Way::flowsheet);
       if (outcome->solved()) way.solution = outcome;
-      if (!outcome->solved()) way.status = qt(outcome->statusText());
+      if (!outcome->solved()) way.status = humanText(outcome->statusText());
       solveNext();
     });
   }
@@ -117,6 +118,8 @@ class ComparisonPage : public DocumentView {
     if (row.dimension == nullptr) {
       QFont bold = font();
       bold.setWeight(QFont::DemiBold);
+      label.setSizeHint({1, 1});  // a heading runs across the table, and widens no column
+      table_->setSpan(label.row(), 0, 1, table_->columnCount());
       return label.setFont(bold);
     }
     const ShownUnit unit = document().unitOf(*row.dimension);

@@ -9,6 +9,7 @@
 #include "app/gui/studies/run_view.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "core/results/file_guard.hpp"
 #include "core/results/reports/run_report.hpp"
 #include "core/results/store/run_files.hpp"
 #include "core/studies/project_files.hpp"
@@ -53,7 +54,12 @@ ResultsPane::ResultsPane(Document& document, std::function<bool()> confirmLeavin
   column_->addWidget(header_);
   connect(open_, &QPushButton::clicked, this, [this] { open(std::nullopt); });
   connect(export_, &QPushButton::clicked, this, [this] {
-    saveReport(this, *document_, title_->text(), [this](const std::filesystem::path& /*path*/) { return report_(); });
+    saveReport(this, *document_, title_->text(), [this](const std::filesystem::path& path) {
+      FileGuard guard;  // the run may be of a project that is not open
+      if (run_) guard.reads(*run_, *store_);
+      guard.writesReport(path);
+      return report_();
+    });
   });
 }
 

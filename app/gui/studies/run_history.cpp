@@ -12,6 +12,7 @@
 #include "app/gui/studies/new_study.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "app/gui/widgets/outputs.hpp"
 #include "core/results/store/run_files.hpp"
 
 namespace gibbsflow::gui {
@@ -57,6 +58,7 @@ std::shared_ptr<const RunStore> RunHistory::store() {
 }
 
 void RunHistory::useStore(const std::filesystem::path& path) {
+  guardOfOpenProjects().writesStore(path);
   store_ = std::make_shared<RunStore>(path, RunStore::Access::create);
   path_ = path;
   reload();

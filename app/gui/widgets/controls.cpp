@@ -1,7 +1,6 @@
 #include "app/gui/widgets/controls.hpp"
 
 #include <QBoxLayout>
-#include <QFileDialog>
 #include <QHeaderView>
 #include <QMessageBox>
 #include <QPainter>
@@ -9,8 +8,10 @@
 #include <QStyle>
 #include <QTableView>
 
+#include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
+#include "app/gui/widgets/outputs.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -111,13 +112,9 @@ void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
 }
 
 QString askSavePath(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion) {
-  QFileDialog dialog(parent, title, suggestion, filter);
-  dialog.setAcceptMode(QFileDialog::AcceptSave);
-  // The dialog adds the suffix itself, so that its question about overwriting is about the real file.
-  const auto follow = [&dialog](const QString& chosen) { dialog.setDefaultSuffix(chosen.section("*.", 1).chopped(1)); };
-  follow(filter.section(";;", 0, 0));
-  QObject::connect(&dialog, &QFileDialog::filterSelected, follow);
-  return dialog.exec() == QDialog::Accepted ? dialog.selectedFiles().value(0) : QString();
+  const QString path = chooseSavePath(parent, title, filter, suggestion);
+  const auto claim = [&] { guardOfOpenProjects().writes(pathOf(path), "the export"); };
+  return !path.isEmpty() && reportingFailure(parent, title, claim) ? path : QString();
 }
 
 bool reportingFailure(QWidget* parent, const QString& title, const std::function<void()>& action) {

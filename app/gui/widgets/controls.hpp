@@ -47,7 +47,8 @@ class ElidedLabel : public QLabel {
   void paintEvent(QPaintEvent* event) override;
 };
 
-/// Asks where to save. A name with no suffix gets that of the chosen filter. Empty if the user cancels.
+/// Asks where to save. A name with no suffix gets that of the chosen filter. Empty if the user cancels, or has been
+/// told that the file is one that an open project reads.
 QString askSavePath(QWidget* parent, const QString& title, const QString& filter, const QString& suggestion);
 /// Runs `action`, and shows the reason if it throws InputError. Whether it succeeded.
 bool reportingFailure(QWidget* parent, const QString& title, const std::function<void()>& action);

@@ -62,6 +62,14 @@ bool ValueEdit::event(QEvent* event) {
     if (!isModified() && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))) return false;
     if (isModified() && key->key() == Qt::Key_Escape) event->accept();
   }
+  // Tab takes the tag on offer, before it can move the focus.
+  if (event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Tab &&
+      completer_ != nullptr && completer_->popup()->isVisible()) {
+    const QModelIndex chosen = completer_->popup()->currentIndex();
+    complete(chosen.isValid() ? chosen.data().toString() : completer_->currentCompletion());
+    event->accept();
+    return true;
+  }
   return QLineEdit::event(event);
 }
 
@@ -70,8 +78,8 @@ void ValueEdit::keyPressEvent(QKeyEvent* event) {
   const bool enterKey = key == Qt::Key_Return || key == Qt::Key_Enter;
   if (completer_ != nullptr && completer_->popup()->isVisible()) {
     const bool chosen = completer_->popup()->currentIndex().isValid();
-    if (key == Qt::Key_Tab && !chosen) complete(completer_->currentCompletion());
-    if (key == Qt::Key_Escape || key == Qt::Key_Tab || (enterKey && chosen)) return event->ignore();  // the list's
+
+    if (key == Qt::Key_Escape || (enterKey && chosen)) return event->ignore();  // the list's
     if (enterKey) completer_->popup()->hide();
   }
   if (key == Qt::Key_Escape && isModified() && !window()->isModal()) return revert();

@@ -41,7 +41,7 @@ void setUpApplication() {
 }
 
 MainWindow::MainWindow(const Registry& registry)
-    : document_(registry),
+    : document_(registry, this),
       files_(document_, *this),
       recovery_(document_),
       pages_(new QStackedWidget),

@@ -12,8 +12,8 @@ struct ManualPlace {
   QString key;      ///< a parameter to mark under that heading
 };
 
-/// Where the manual tells of what is selected, and of its parameter at `path` if that is given.
-ManualPlace placeOfSelection(const Document& document, const QString& path);
+/// Where the manual tells of what is selected, and of its parameter if the focus is in one.
+ManualPlace placeOfSelection(const Document& document, const QWidget* focus);
 
 /// The pages of docs/, which are built into the program, in a window of their own.
 class Manual : public QTextBrowser {
@@ -25,6 +25,7 @@ class Manual : public QTextBrowser {
 
  private:
   QString page_;
+  QTextDocument* shown_ = nullptr;
 };
 
 }  // namespace gibbsflow::gui

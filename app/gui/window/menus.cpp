@@ -10,7 +10,6 @@
 
 #include "app/gui/canvas/canvas_view.hpp"
 #include "app/gui/inspector/outline.hpp"
-#include "app/gui/inspector/rows.hpp"
 #include "app/gui/results/results_panel.hpp"
 #include "app/gui/scenarios/scenario_bar.hpp"
 #include "app/gui/studies/results_pane.hpp"
@@ -161,11 +160,7 @@ void MainWindow::addScenarioMenu() {
 void MainWindow::showManual() {
   const QAction* page = pageActions_->checkedAction();
   ManualPlace place{page != nullptr ? page->data().toString() + ".md" : "tutorial.md"};
-  if (pages_->currentWidget() == workbench_) {
-    const QWidget* row = focusWidget();
-    while (row != nullptr && qobject_cast<const FormRow*>(row) == nullptr) row = row->parentWidget();
-    place = placeOfSelection(document_, row != nullptr ? row->objectName().remove("results.") : QString());
-  }
+  if (pages_->currentWidget() == workbench_) place = placeOfSelection(document_, focusWidget());
   if (manual_ == nullptr) manual_ = new Manual(this);
   manual_->open(place);
 }
@@ -174,18 +169,13 @@ void MainWindow::addHelpMenu() {
   QMenu* menu = menuBar()->addMenu(tr("&Help"));
   menu->addAction(tr("&Manual"), Qt::Key_F1, this, &MainWindow::showManual);
   menu->addAction(tr("&Getting started"), this, [this] {
-    QMessageBox::information(this, tr("Getting started"),
-                             tr("<ol><li>Drag a feed and some equipment from the palette onto the drawing.</li>"
-                                "<li>Drag from an outlet to a unit to connect them.</li>"
-                                "<li>Select a unit to edit it. Any box takes a unit, as in <i>2.5 ML</i>, or a "
-                                "formula, as in <i>=T1.volume / 2</i>.</li>"
-                                "<li>The flowsheet is solved after every edit. Pin a parameter to drag it as a slider, "
-                                "and a result to watch it.</li></ol>"));
+    if (manual_ == nullptr) manual_ = new Manual(this);
+    manual_->open({"tutorial.md"});
   });
   menu->addAction(tr("&About gibbsflow"), this, [this] {
     QMessageBox::about(
         this, tr("About gibbsflow"),
-        tr("<b>gibbsflow %1</b><p>A steady-state flowsheet simulator whose streams carry particle size distributions. "
+        tr("<b>gibbsflow %1</b><p>A flowsheet simulator whose streams carry particle size distributions. "
            "Its numerics are verified; its models are not validated against a plant.</p>"
            "<p>This program uses Qt (LGPL 3) and QCustomPlot (GPL 3).</p>")
             .arg(QApplication::applicationVersion()));

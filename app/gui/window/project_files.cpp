@@ -9,6 +9,7 @@
 #include "app/gui/paths.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/widgets/controls.hpp"
+#include "app/gui/widgets/outputs.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -25,17 +26,6 @@ int ask(QWidget* window, const QString& question, QMessageBox::StandardButtons b
   QMessageBox box(QMessageBox::Question, "gibbsflow", question, buttons, window);
   box.setTextFormat(Qt::PlainText);
   return box.exec();
-}
-
-/// Files that a project names are relative to its folder, so they are named anew when it moves to another.
-void repointFiles(Value& value, const fs::path& from, const fs::path& to) {
-  for (Member& member : value.members()) {
-    const fs::path named = member.value.text();
-    if (member.key == "path" && !named.empty() && named.is_relative()) {
-      member.value = utf8((from / named).lexically_normal().lexically_proximate(to));
-    }
-    repointFiles(member.value, from, to);
-  }
 }
 
 std::vector<Example> projectsIn(const QString& folder) {
@@ -107,7 +97,7 @@ bool ProjectFiles::save() {
 
 bool ProjectFiles::saveAs() {
   finishTyping();
-  QString path = askSavePath(window_, tr("Save as"), tr("Projects (*.json)"), suggestedPath() + ".json");
+  QString path = chooseSavePath(window_, tr("Save as"), tr("Projects (*.json)"), suggestedPath() + ".json");
   if (path.isEmpty()) return false;
   // The dialog takes the end of "plant.v2" for a suffix, and Open would then not list the file.
   if (!path.endsWith(".json", Qt::CaseInsensitive)) {
@@ -120,20 +110,11 @@ bool ProjectFiles::saveAs() {
 }
 
 bool ProjectFiles::saveTo(const QString& path) {
-  const fs::path target = pathOf(path);
-  const fs::path folder = document_->project().path().parent_path();
-  const int step = document_->undoStack().index();
-  if (!folder.empty() && folder != target.parent_path()) {
-    document_->edit(tr("Follow the files to the new folder"), [&](Project& project) {
-      for (Member& part : project.root().members()) {
-        if (part.key == "units" || part.key == "presets") repointFiles(part.value, folder, target.parent_path());
-      }
-    });
-  }
-  if (!reportingFailure(window_, tr("The project could not be saved"), [&] { document_->save(target); })) {
-    document_->undoStack().setIndex(step);
-    return false;
-  }
+  const auto write = [&] {
+    guardOfOpenProjects().writesProject(pathOf(path));
+    document_->save(pathOf(path));
+  };
+  if (!reportingFailure(window_, tr("The project could not be saved"), write)) return false;
   remember();
   emit saved();
   return true;

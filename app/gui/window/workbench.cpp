@@ -50,7 +50,7 @@ Workbench::Workbench(Document& document)
   auto* side = new QTabWidget;
   side->addTab(new Palette(*canvas_), tr("Equipment"));
   side->addTab(outline_, tr("Project"));
-  sideDock_ = makeDock(tr("Equipment and project"), "side", side);
+  sideDock_ = makeDock(tr("Palette"), "side", side);
   inspectorDock_ = makeDock(tr("Inspector"), "inspector", new Inspector(document));
   pinsDock_ = makeDock(tr("Pinned"), "pins", new PinPanel(document));
   resultsDock_ = makeDock(tr("Results"), "results", results_);
@@ -78,16 +78,25 @@ void Workbench::showMessages() {
 }
 
 void Workbench::resetLayout() {
+  // On a small screen, such as 1920 × 1080 at 200 %, the pins share the palette's place and leave the plots their
+  // width.
+  constexpr int leastRoomyHeight = 500;
+  const bool cramped = height() < leastRoomyHeight;
+  setCorner(Qt::BottomLeftCorner, cramped ? Qt::LeftDockWidgetArea : Qt::BottomDockWidgetArea);
   addDockWidget(Qt::LeftDockWidgetArea, sideDock_);
   addDockWidget(Qt::RightDockWidgetArea, inspectorDock_);
   addDockWidget(Qt::BottomDockWidgetArea, pinsDock_);
   addDockWidget(Qt::BottomDockWidgetArea, resultsDock_);
   for (QDockWidget* dock : {sideDock_, inspectorDock_, pinsDock_, resultsDock_}) dock->show();
-  const int inspector = std::clamp(width() / 5, 310, 380);
-  const int pins = std::clamp(width() / 6, 230, 320);
-  resizeDocks({sideDock_, inspectorDock_}, {180, inspector}, Qt::Horizontal);
-  resizeDocks({pinsDock_, resultsDock_}, {pins, std::max(width() - inspector - pins, 1)}, Qt::Horizontal);
-  resizeDocks({resultsDock_}, {std::max(height() * 37 / 100, 200)}, Qt::Vertical);
+  if (cramped) tabifyDockWidget(sideDock_, pinsDock_);
+  sideDock_->raise();
+
+  const int inspector = std::clamp(width() / 5, cramped ? 280 : 310, 380);
+  const int pins = std::clamp(width() / 6, 250, 320);
+  resizeDocks({sideDock_, inspectorDock_}, {findChild<QWidget*>("palette")->sizeHint().width(), inspector},
+              Qt::Horizontal);
+  if (!cramped) resizeDocks({pinsDock_, resultsDock_}, {pins, std::max(width() - inspector - pins, 1)}, Qt::Horizontal);
+  resizeDocks({resultsDock_}, {std::max(height() * 37 / 100, 190)}, Qt::Vertical);
 }
 
 void Workbench::showEvent(QShowEvent* /*event*/) {

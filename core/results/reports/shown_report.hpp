@@ -5,8 +5,8 @@
 
 namespace gibbsflow {
 
-/// Converts each column by its unit, and in a table with the columns "Value" and "Unit" each row by its own.
-/// The values must be quantities, and not differences between temperatures.
+/// Converts each column by its unit, and in a table with a column "Unit", such as a study's findings, each row by its
+/// own.
 void convertToDisplayUnits(ReportTable& table, const DisplayUnits& units);
 
 }  // namespace gibbsflow

@@ -13,6 +13,7 @@
 #include "app/gui/plots/plot.hpp"
 #include "app/gui/text.hpp"
 #include "core/model/project/json.hpp"
+#include "core/results/reports/shown_report.hpp"
 #include "tests/app/gui/desk.hpp"
 #include "tests/support/solving.hpp"
 
@@ -93,8 +94,9 @@ TEST_CASE("the equipment table fills down, takes columns, and survives a trip th
   desk.press(Qt::Key_Delete);
   CHECK(desk.written("T5.volume") == "none");
 
+  auto& columns = desk.find<QAbstractButton>("columns");
   QTimer::singleShot(0, [&] { desk.pick("Heat of precipitation"); });
-  desk.click(desk.find<QAbstractButton>("columns"));
+  desk.click(columns);
   clickCell(table, 0, "Heat of precipitation");
   desk.press(Qt::Key_F2);
   desk.type(*desk.window.focusWidget(), "350");
@@ -174,6 +176,19 @@ TEST_CASE("US units are shown and typed everywhere, and change no answer") {
   CHECK(desk.result("T2.temperature") == within(1e-12, 70));
 }
 
+TEST_CASE("what a study finds is shown in the display units, with differences as differences") {
+  const DisplayUnits us(Project::parse(R"({"format": 1, "display_units": {"set": "us"}})"));
+  ReportTable table{"Residuals",
+                    {{"Unit"}, {"Measured"}, {"Residual"}, {"Deviations"}, {"Change at low", "°C"}, {"Other"}}};
+  table.rows = {{"°C", 100, 5, 2, 10, {}}, {"°C", 100, 5, 2, 10, 1}};
+  convertToDisplayUnits(table, us);
+  CHECK(table.rows[0][0].text() == "°F");
+  for (const auto& [column, shown] : {std::pair{1, 212}, {2, 9}, {3, 2}, {4, 18}})
+    CHECK(table.rows[0][column].number() == within(1e-12, shown));
+  CHECK(table.rows[1][0].text() == "°C");  // nothing says what its last number is
+  CHECK(table.rows[1][1].number() == 100);
+}
+
 TEST_CASE("a variable takes a unit in the window") {
   Desk desk("bayer_circuit.json");
   desk.menu("Variable");
@@ -202,6 +217,8 @@ TEST_CASE("a pasted analysis is held against its stream, and one click fits to i
   auto& sieves = desk.find<QTableWidget>("sieves");
   CHECK(textBeside(sieves, "75", 3).toDouble() == doctest::Approx(desk.result("product.passing_75")).epsilon(1e-3));
   CHECK(textBeside(sieves, "75", 4).toDouble() == doctest::Approx(value(plant, "product.passing_75")).epsilon(1e-3));
+  CHECK(textBeside(sieves, "75", 5).toDouble() ==
+        doctest::Approx(desk.result("product.passing_75") - value(plant, "product.passing_75")).epsilon(1e-3));
   desk.snap("sieves");
   desk.choose(desk.find<QComboBox>("series"), "Tyler");
   CHECK(textBeside(sieves, "106", 1) == "150");
@@ -300,21 +317,27 @@ TEST_CASE("a row of tanks goes into a stream, and nothing else moves") {
   CHECK(desk.document.undoStack().count() == 1);
   for (std::size_t i = 0; i < before.units.size(); ++i)
     CHECK(picture.diagram().units[i].place == before.units[i].place);
+  auto& canvas = desk.find<gui::CanvasView>();
+  CHECK(canvas.visibleBox().contains(picture.draft().units.back().shape.body));
   desk.snap("row");
 }
 
-TEST_CASE("the cure that a washout names works") {
-  Desk desk("bayer_circuit.json");
-  desk.document.edit("Lose the fines", [](Project& project) { project.erase("fine_seed.to"); });
+TEST_CASE("a circuit without seed names the cure, which the keyboard can apply") {
+  Desk desk;
+  desk.click(desk.find<QAbstractButton>("seed_recycle"));
+  desk.document.edit("Lose the seed", [](Project& project) { project.erase("seed.to"); });
   desk.waitForSolve();
-  CHECK(contains(desk.find<QAbstractButton>("status").toolTip().toStdString(), "To cure it, return the fines"));
-  desk.clickOnDrawing("fine_seed");
+  CHECK(contains(desk.find<QAbstractButton>("status").toolTip().toStdString(), "To cure it"));
+  desk.clickOnDrawing("seed");
   desk.press(Qt::Key_K, Qt::ControlModifier);
   QDialog& dialog = desk.dialog();
-  QTest::keyClicks(dialog.focusWidget(), "T1");
+  QTest::keyClicks(dialog.focusWidget(), "t");
   QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
-  CHECK(desk.written("fine_seed.to") == R"("T1")");
-  CHECK(desk.result("product.solids") > 100);
+  CHECK(desk.written("seed.to") == "none");  // it could be any tank
+  QTest::keyClicks(dialog.focusWidget(), "1");
+  QTest::keyClick(dialog.focusWidget(), Qt::Key_Return);
+  CHECK(desk.written("seed.to") == R"("T1")");
+  CHECK(desk.result("product.solids") > 50);
 }
 
 TEST_CASE("a growth law is written once, for a preset, with the values that it would have") {

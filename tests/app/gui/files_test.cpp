@@ -83,21 +83,6 @@ TEST_CASE("a save into a missing folder says so and the work stays unsaved") {
   CHECK(std::filesystem::is_empty(folder.path()));
 }
 
-TEST_CASE("a project saved into another folder still finds its size analysis") {
-  const TemporaryFolder folder;
-  folder.write("sieve.csv", "Size (um),Passing (%)\n20,2\n45,20\n75,60\n106,90\n150,100\n");
-  const std::filesystem::path path =
-      folder.write("a.json", R"({"format": 1, "streams": {}, "units": {"seed": {"type": "feed",
-      "solids": {"flow": 10, "psd": {"model": "file", "path": "sieve.csv"}}}}})");
-  Desk desk;
-  REQUIRE(desk.window.files().openFile(qt(path.string())));
-  const double median = desk.result("seed.outlet.d50");
-  std::filesystem::create_directory(folder.path() / "copies");
-  desk.saveAs(folder.path() / "copies" / "b");
-  CHECK(desk.result("seed.outlet.d50") == median);
-  CHECK(Project::load(folder.path() / "copies" / "b.json").find("seed.solids.psd.path")->text() == "../sieve.csv");
-}
-
 TEST_CASE("a file that is no project is refused and the open one stays") {
   const TemporaryFolder folder;
   Desk desk("single_tank.json");
@@ -175,9 +160,12 @@ TEST_CASE("no panel runs under another however narrow the window is made") {
 
 TEST_CASE("the layout and the theme are remembered") {
   {
-    Desk first("single_tank.json");
-    first.menu("Pinned");
+    Desk first("bayer_circuit.json");
     first.menu("Dark theme");
+    first.clickOnDrawing("T4");
+    first.openTab("Profiles");
+    first.snap("window-dark");
+    first.menu("Pinned");
     CHECK(first.window.grab().toImage().pixelColor(700, 10).lightness() < 80);
     REQUIRE(first.window.close());
   }

@@ -7,6 +7,7 @@
 
 #include "app/gui/plots/plot.hpp"
 #include "app/gui/window/workbench.hpp"
+#include "app/gui/wording.hpp"
 #include "tests/app/gui/desk.hpp"
 
 namespace gibbsflow::testing {
@@ -23,6 +24,15 @@ TEST_CASE("people read names, and find the key in the tool tip") {
   desk.snap("window");
 }
 
+TEST_CASE("messages have names for keys, but keep what they quote and the user's own names") {
+  CHECK(gui::humanText("white_bateman needs T1.a_c above 0.3, so raise size_grid.max.") ==
+        "White–Bateman needs T1 A/C above 0.3, so raise size grid max.");
+  for (const char* kept : {R"(fine_seed has no key "a_c")", "seed.csv, row 2.1", "pass --set T1.volume=3"})
+    CHECK(gui::humanText(kept) == kept);
+  const DisplayUnits us(Project::parse(R"({"format": 1, "display_units": {"set": "us"}})"));
+  CHECK(gui::rangeText({.dimension = &dim::temperature, .range = {0, 300}}, us) == "from 32 to 572 °F");
+}
+
 TEST_CASE("F1 opens the manual at the selected unit, and at the parameter that has the focus") {
   Desk desk("bayer_circuit.json");
   desk.clickOnDrawing("classifier");
@@ -35,6 +45,7 @@ TEST_CASE("F1 opens the manual at the selected unit, and at the parameter that h
   desk.press(Qt::Key_F1);
   CHECK(manual.textCursor().block().text() == "agglomeration.cutoff");
   CHECK(manual.viewport()->rect().intersects(manual.cursorRect()));
+  CHECK(manual.toPlainText().contains("white_bateman: "));  // in a cell of several lines
   desk.snap("manual", &manual);
 }
 

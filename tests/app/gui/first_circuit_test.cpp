@@ -1,4 +1,6 @@
 #include <QAbstractButton>
+#include <QLineEdit>
+#include <QTableView>
 #include <random>
 
 #include "app/gui/canvas/canvas_view.hpp"
@@ -124,6 +126,60 @@ TEST_CASE("three tanks with a cyclone and a seed recycle are drawn and solved an
     REQUIRE(run.status == 0);
     CHECK(qt(run.out).section('\t', 1, 1).toDouble() == within(1e-8, desk.result(tag)));
   }
+}
+
+TEST_CASE("the tutorial's steps give the figures that it states") {
+  const QString tutorial = qt(bytesOf(sourcePath("docs/tutorial.md"))).simplified();
+  Desk desk;
+  const auto checkStated = [&] {
+    const QString figures = QString("%1 t/h of solids with a d50 of %2 µm")
+                                .arg(qRound(desk.result("product.solids")))
+                                .arg(qRound(desk.result("product.d50")));
+    CHECK_MESSAGE(tutorial.contains(figures), figures.toStdString());
+  };
+  desk.click(desk.find<QAbstractButton>("new"));
+  Drawing drawing(desk);
+  drawing.place("feed", {70, 70});
+  desk.press(Qt::Key_R, Qt::ControlModifier);
+  desk.type(desk.find<QWidget>("count", &desk.dialog()), "3");
+  const std::string cyclone = drawing.place("cyclone", {680, 180});
+  const std::string thickener = drawing.place("thickener", {400, 280});
+  drawing.connect("T3.outlet", cyclone);
+  drawing.connect(cyclone + ".overflow", thickener);
+  desk.snap("tutorial-place");
+  drawing.connect(thickener + ".underflow", "T1");
+  desk.clickOnDrawing(cyclone + ".underflow");
+  desk.press(Qt::Key_F2);
+  desk.type(*desk.window.focusWidget(), "product");
+  desk.press(Qt::Key_L, Qt::ControlModifier);
+  desk.openTab("Summary");
+  checkStated();
+  desk.snap("tutorial-solved");
+
+  for (const char* result : {"results.d50", "results.solids"})
+    desk.click(desk.find<QAbstractButton>("pin", &desk.row(result)));
+  desk.clickOnDrawing("T1");
+  desk.click(desk.find<QAbstractButton>("pin", &desk.row("agglomeration.factor")));
+  desk.openTab("Sizes");
+  desk.press(Qt::Key_B, Qt::ControlModifier);
+  desk.type(desk.find<QWidget>("value", &desk.find<QWidget>("row_1.agglomeration.factor")), "0.3");
+  checkStated();
+  desk.snap("tutorial-slider");
+  desk.press(Qt::Key_Z, Qt::ControlModifier);
+
+  desk.menu("New scenario…");
+  desk.type(desk.find<QLineEdit>({}, &desk.dialog()), "cooler");
+  desk.menu("Equipment table");
+  auto& table = desk.find<QTableView>("equipment");
+  table.setFocus();
+  QTest::mouseClick(table.viewport(), Qt::LeftButton, {}, table.visualRect(table.model()->index(0, 2)).center());
+  desk.paste("72\n64\n56\n");
+  checkStated();
+
+  const TemporaryFolder folder;
+  desk.saveAs(folder.path() / "first");
+  const CommandResult run = runGibbsflow({"compare", (folder.path() / "first.json").string(), "--get", "product.d50"});
+  CHECK(qt(run.out).section("cooler,", 1).toDouble() == within(1e-7, desk.result("product.d50")));
 }
 
 TEST_CASE("random edits undone restore the saved file byte for byte and redone restore the other") {

@@ -185,7 +185,7 @@ TEST_CASE("a number becomes a table that takes pasted cells") {
   Desk desk("single_tank.json");
   desk.select({"tank"});
   desk.choose("agglomeration.rate.model", "growth");
-  desk.click(desk.find<QAbstractButton>("Give it as a table"));
+  desk.click(desk.find<QAbstractButton>("Give it as a table", &desk.row("agglomeration.rate.beta4")));
   auto& table = desk.find<QTableWidget>();
   table.setFocus();
   const auto clickCell = [&table](int row, int column) {
@@ -288,6 +288,7 @@ TEST_CASE("a pasted size analysis is previewed and corrected and becomes the fee
   const auto median = [&] { return desk.find<gui::Plot>({}, &dialog).chart().series.at(0).x.at(2); };
   CHECK(median() == 75);
   CHECK_FALSE(desk.find<QLabel>("understood").text().isEmpty());
+  desk.snap("import", &dialog);
   desk.choose(desk.find<QComboBox>("unit", &dialog), "mm");
   CHECK(median() == 75'000);
   desk.choose(desk.find<QComboBox>("unit", &dialog), "µm");

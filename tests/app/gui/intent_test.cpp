@@ -18,8 +18,8 @@ void set(Desk& desk, const char* tag, const char* json) {
   desk.document.edit("Prepare", [&](Project& project) { project.set(tag, parseJson(json)); });
 }
 
-void clickLink(Desk& desk, const QString& text) {
-  desk.click(desk.find<QAbstractButton>(text));
+void clickLink(Desk& desk, const QString& text, const QString& path = {}) {
+  desk.click(desk.find<QAbstractButton>(text, path.isEmpty() ? nullptr : &desk.row(path)));
 }
 
 void toggle(Desk& desk, const QString& path) {
@@ -69,7 +69,7 @@ TEST_CASE("a number and its table give the same answer, and a table comes back a
   set(desk, "tank.agglomeration.rate", R"({"model": "growth", "beta4": 0.07})");
   desk.select({"tank"});
   const double median = desk.result("tank.d50");
-  clickLink(desk, "Give it as a table");
+  clickLink(desk, "Give it as a table", "agglomeration.rate.beta4");
   CHECK(desk.result("tank.d50") == within(1e-9, median));
 
   const char* table = R"({"temperature": [60, 90], "values": [0.04, 0.01]})";
@@ -77,7 +77,7 @@ TEST_CASE("a number and its table give the same answer, and a table comes back a
   const double tabulated = desk.result("tank.d50");
   clickLink(desk, "Give it as one value");
   CHECK(desk.result("tank.d50") == within(1e-6, tabulated));
-  clickLink(desk, "Give it as a table");
+  clickLink(desk, "Give it as a table", "agglomeration.rate.beta4");
   CHECK(desk.written("tank.agglomeration.rate.beta4") == table);
   clickLink(desk, "With shear rate");
   CHECK(desk.written("tank.agglomeration.rate.beta4.values") == "[[0.04, 0.04], [0.01, 0.01]]");
@@ -224,6 +224,8 @@ TEST_CASE("every page fits a screen of 1920 by 1080 at 200 per cent") {
   desk.document.edit("Prepare", [](Project& project) { project.root()["scenarios"]["winter"] = Value::object(); });
   desk.select({"T1"});
   desk.window.resize(room);
+  desk.menu("Reset the layout");
+  CHECK(desk.find<gui::CanvasView>().height() >= 150);
   auto& toolbar = desk.find<QToolBar>();
   for (QAction* page : toolbar.actions()) {
     if (page->actionGroup() == nullptr) continue;

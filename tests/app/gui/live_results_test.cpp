@@ -203,8 +203,8 @@ TEST_CASE("the plots show the solution and read out under the pointer") {
   const QList<gui::Plot*> plots = desk.findAll<gui::Plot>();
   const gui::HeatMap kernel = plots.at(0)->chart().map.value();
   CHECK(kernel.values.front() == 1);
-  CHECK(kernel.values.back() == 0);  // beyond the cutoff
-  const gui::Series partition = plots.at(1)->chart().series.at(0);
+  CHECK(kernel.values.back() == 0);                                 // beyond the cutoff
+  const gui::Series partition = plots.at(1)->chart().series.at(1);  // without its bypass
   CHECK(partition.y.at(73) == within(2e-3, 1 - std::exp2(-std::pow(partition.x.at(73) / 70, 2))));
 
   desk.openTab("Convergence");

@@ -63,10 +63,11 @@ TEST_CASE("the sample's study runs with one click, on two axes, and a click on a
   CHECK(desk.label("verdict") == "17 of 17 cases solved.");
   const gui::Chart chart = desk.chart();
   REQUIRE(chart.series.size() == 2);
-  CHECK(chart.right.title == "product.solids (t/h)");
+  CHECK(chart.right.title == "product solids (t/h)");
   CHECK(chart.series[0].y.at(8) == within(0.005, 121.97));
   CHECK(chart.series[1].y.at(8) == within(0.005, 126.11));
 
+  desk.snap("studies");
   desk.clickPoint(2, chart.series[0].y[8]);
   CHECK(desk.findAll<gui::StudiesPage>().empty());
   CHECK(desk.written(factor) == "2");
@@ -76,7 +77,7 @@ TEST_CASE("the sample's study runs with one click, on two axes, and a click on a
   desk.document.undoStack().undo();
   CHECK_FALSE(desk.document.modified());
 
-  desk.choose(desk.find<QComboBox>("Left axis"), "product.passing_45");
+  desk.choose(desk.find<QComboBox>("Left axis"), "product passing 45");
   CHECK(desk.chart().series[0].y.at(0) == within(0.02, 7.6713));
   auto& cases = desk.find<QTableView>("Cases");
   QTest::keyClick(&cases, Qt::Key_C, Qt::ControlModifier);

@@ -143,7 +143,8 @@ void Editor::insertInto(Project& project, Diagram diagram, std::size_t unit, std
   makeRoom(diagram, unit, {route[onto.segment], route[onto.segment + 1]});
   forgetRoute(diagram.streams[onto.index]);
   storeGeometry(project, diagram);
-  pfd::insertInto(project, *document_->flowsheet(), onto.index, diagram.units[unit].name,
+  pfd::insertInto(project, *document_->flowsheet(), onto.index,
+                  inletName(diagram.units[unit].name, diagram.units[unit].shape.inletNames, 0),
                   mainSource(diagram.units[unit], outlets));
 }
 
@@ -153,11 +154,11 @@ void Editor::insert(Diagram moved, std::size_t unit, const Hit& onto) {
   });
 }
 
-void Editor::connectTo(std::size_t stream, std::size_t unit) {
+void Editor::connectTo(std::size_t stream, std::size_t unit, std::size_t port) {
   Diagram diagram = picture_.diagram();
-  if (diagram.streams[stream].to == unit) return;
+  if (diagram.streams[stream].to == unit && diagram.streams[stream].port == port) return;
   forgetRoute(diagram.streams[stream]);
-  const std::string& to = diagram.units[unit].name;
+  const std::string to = inletName(diagram.units[unit].name, diagram.units[unit].shape.inletNames, port);
   document_->edit(tr("Connect to %1").arg(qt(to)), [&](Project& project) {
     storeGeometry(project, diagram);
     lead(project, *document_->flowsheet(), stream, to);

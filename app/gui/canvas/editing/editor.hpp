@@ -36,7 +36,8 @@ class Editor : public QObject {
   /// Whether a unit has no streams yet, and could take one through it.
   bool canInsert(std::size_t unit) const;
   void insert(Diagram moved, std::size_t unit, const Hit& onto);
-  void connectTo(std::size_t stream, std::size_t unit);
+  /// `port` is one of the unit's named inlets, or 0.
+  void connectTo(std::size_t stream, std::size_t unit, std::size_t port);
   /// Makes a stream leave the flowsheet at a point.
   void leaveAt(std::size_t stream, QPoint point);
   bool rename(const Hit& hit, const QString& name);

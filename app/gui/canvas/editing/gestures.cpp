@@ -135,17 +135,23 @@ class Connecting : public Gesture {
     const QPoint aside = offset - outlet().out * dot(offset, outlet().out);
     if (pointer.snap && aside.manhattanLength() <= gridStep) point_ -= aside;
     target_ = unitAt(pointer);
+    port_ = accepts() ? portAt(pointer) : 0;
   }
 
   void finish() override {
     if (!target_) return editor().leaveAt(index_, point_);
-    if (accepts()) return editor().connectTo(index_, *target_);
+    if (accepts()) return editor().connectTo(index_, *target_, port_);
     if (*target_ == stream().from) return;
     emit editor().hint(QObject::tr("%1 has no inlet.").arg(qt(picture().diagram().units[*target_].name)));
   }
 
   void paint(QPainter& painter, Artist& artist) const override {
-    if (accepts()) artist.paintGlow(painter, picture().draft().units[*target_].shape.body);
+    paintLine(painter, artist);
+    if (accepts()) paintTarget(painter, artist);
+  }
+
+ private:
+  void paintLine(QPainter& painter, const Artist& artist) const {
     const QPoint bend =
         outlet().out.x() != 0 ? QPoint(outlet().gate.x(), point_.y()) : QPoint(point_.x(), outlet().gate.y());
     const QPoint ahead = outlet().out * std::max(0, dot(point_ - outlet().gate, outlet().out) / 2);
@@ -156,7 +162,6 @@ class Connecting : public Gesture {
     artist.paintArrowhead(painter, point_, directionOf(line[line.size() - 2], point_), artist.inks().accent);
   }
 
- private:
   const Diagram::Stream& stream() const { return picture().diagram().streams[index_]; }
   const Nozzle& outlet() const { return picture().draft().units[stream().from].shape.outlets[stream().outlet]; }
   bool accepts() const {
@@ -176,9 +181,47 @@ class Connecting : public Gesture {
     return hit.part == Hit::Part::line ? picture().diagram().streams[hit.index].to : std::nullopt;
   }
 
+  /// The named inlet whose nozzle or stream the pointer is on, or else the first that is still free, or else the
+  /// nearest.
+  std::size_t portAt(const Pointer& pointer) const {
+    const Shape& shape = picture().draft().units[*target_].shape;
+    if (shape.inletNames.empty()) return 0;
+    const auto away = [&](const Nozzle& inlet) { return QLineF(inlet.at, pointer.at).length(); };
+    const std::size_t nearest = std::ranges::min_element(shape.inlets, {}, away) - shape.inlets.begin();
+    if (away(shape.inlets[nearest]) <= dropReach) return nearest;
+    const Diagram& diagram = picture().diagram();
+    const Hit hit = picture().hit(pointer.at, pointer.reach);
+    if (hit.part == Hit::Part::line && diagram.streams[hit.index].to == target_) return diagram.streams[hit.index].port;
+    for (std::size_t port = 0; port < shape.inlets.size(); ++port) {
+      const auto takesIt = [&](std::size_t other) { return other != index_ && diagram.streams[other].port == port; };
+      if (std::ranges::none_of(diagram.units[*target_].inlets, takesIt)) return port;
+    }
+    return nearest;
+  }
+
+  /// Named inlets show their names, and the one that the stream would enter is lit.
+  void paintTarget(QPainter& painter, const Artist& artist) const {
+    const Shape& shape = picture().draft().units[*target_].shape;
+    if (shape.inletNames.empty()) return artist.paintGlow(painter, shape.body);
+    for (std::size_t port = 0; port < shape.inlets.size(); ++port) {
+      const Nozzle& inlet = shape.inlets[port];
+      const QString name = qt(shape.inletNames[port]);
+      const QSizeF size(picture().lettering().width(name, Lettering::Style::exit) + 8, Lettering::lineHeight + 2);
+      const QRectF tab =
+          centredBox(inlet.gate + QPointF(inlet.out.x() * size.width(), inlet.out.y() * size.height()) / 2, size);
+      painter.setPen(QPen(artist.inks().accent, 1));
+      painter.setBrush(port == port_ ? artist.inks().accent : artist.inks().paper);
+      painter.drawRoundedRect(tab, 3, 3);
+      painter.setPen(port == port_ ? artist.inks().paper : artist.inks().accent);
+      painter.setFont(picture().lettering().font(Lettering::Style::exit));
+      painter.drawText(tab, Qt::AlignCenter, name);
+    }
+  }
+
   std::size_t index_;
   QPoint point_;
   std::optional<std::size_t> target_;
+  std::size_t port_ = 0;
 };
 
 /// Moves one segment of a stream sideways. Where it would pass through a unit, it stays where it last could go.
@@ -191,8 +234,10 @@ class Adjusting : public Gesture {
     route_ = draft.streams[held.index].route;
     outlet_ = draft.units[stream.from].shape.outlets[stream.outlet];
     const QPoint back = directionOf(route_.back(), route_[route_.size() - 2]);
-    inlets_ = stream.to ? draft.units[*stream.to].shape.inlets
-                        : std::vector<Nozzle>{{route_.back(), back, route_.back() + back * 3 * gridStep}};
+    const Nozzle tip{route_.back(), back, route_.back() + back * 3 * gridStep};
+    const std::span<const Nozzle> inlets =
+        stream.to ? draft.units[*stream.to].shape.inletsOf(stream.port) : std::span(&tip, 1);
+    inlets_.assign(inlets.begin(), inlets.end());
   }
 
   void move(const Pointer& pointer) override {

@@ -29,17 +29,19 @@ std::string exitName(const Project& project, const Flowsheet& flowsheet, std::si
   return freeName(project, nameFault(outlet) ? "product" : outlet);
 }
 
-/// Leads what enters a unit to where its only outlet leads. A stream that leaves the flowsheet keeps its name.
-void bridge(Project& project, const std::string& unit, const Names& going) {
-  const auto endOf = [](const Member& stream, const char* key) {
-    return stream.value.find(key) != nullptr ? stream.value.find(key)->text() : std::string();
-  };
+std::string endOf(const Member& stream, const char* key) {
+  return stream.value.find(key) != nullptr ? stream.value.find(key)->text() : std::string();
+}
+
+/// Leads what enters at `port`, such as "T1" or "E1.hot", to where the outlet of the same name leads. A stream that
+/// leaves the flowsheet keeps its name.
+void bridge(Project& project, const std::string& port, const Names& going) {
   std::vector<Member> inlets;
   std::optional<Member> outlet;
   for (const Member& stream : project.entries(Section::streams)) {
     if (going.contains(stream.key) && !going.contains(splitTag(endOf(stream, "from")).name)) continue;
-    if (endOf(stream, "to") == unit) inlets.push_back(stream);
-    if (endOf(stream, "from") == unit) outlet = stream;
+    if (endOf(stream, "to") == port) inlets.push_back(stream);
+    if (endOf(stream, "from") == port || endOf(stream, "from") == port + ".outlet") outlet = stream;
   }
   if (!outlet) return;
   const std::string onward = endOf(*outlet, "to");
@@ -86,6 +88,10 @@ std::string sourceOf(const Flowsheet& flowsheet, std::size_t stream) {
   return outlet == "outlet" && unit.outletNames.size() == 1 ? unit.name : unit.name + '.' + outlet;
 }
 
+std::string inletName(const std::string& unit, std::span<const std::string> inlets, std::size_t port) {
+  return inlets.empty() ? unit : unit + '.' + inlets[port];
+}
+
 std::string lead(Project& project, const Flowsheet& flowsheet, std::size_t stream, const std::optional<std::string>& to,
                  const std::optional<std::string>& name) {
   const PlacedStream& placed = flowsheet.streams()[stream];
@@ -100,22 +106,26 @@ std::string lead(Project& project, const Flowsheet& flowsheet, std::size_t strea
   return name.value_or(given);
 }
 
-void insertInto(Project& project, const Flowsheet& flowsheet, std::size_t stream, const std::string& unit,
+void insertInto(Project& project, const Flowsheet& flowsheet, std::size_t stream, const std::string& inlet,
                 const std::string& onward) {
   const PlacedStream& placed = flowsheet.streams()[stream];
   if (placed.declared && !placed.to) {
-    addStream(project, nextStreamName(project), sourceOf(flowsheet, stream), unit);
+    addStream(project, nextStreamName(project), sourceOf(flowsheet, stream), inlet);
     project.set(placed.name + ".from", onward);
     return;
   }
-  lead(project, flowsheet, stream, unit);
-  if (placed.to) addStream(project, nextStreamName(project), onward, flowsheet.units()[*placed.to].name);
+  lead(project, flowsheet, stream, inlet);
+  if (!placed.to) return;
+  const PlacedUnit& next = flowsheet.units()[*placed.to];
+  addStream(project, nextStreamName(project), onward, inletName(next.name, next.inletNames, placed.port));
 }
 
 void removeAll(Project& project, const Names& names) {
-  for (const std::string& name : names) {
-    if (project.sectionOf(name) == Section::units) bridge(project, name, names);
+  Names ports;
+  for (const Member& stream : project.entries(Section::streams)) {
+    if (const std::string to = endOf(stream, "to"); names.contains(splitTag(to).name)) ports.insert(to);
   }
+  for (const std::string& port : ports) bridge(project, port, names);
   const auto goes = [&names](const Member& entry) {
     const auto endsAtOne = [&](std::string_view key) {
       const Value* end = entry.value.find(key);

@@ -40,6 +40,7 @@ struct Diagram {
     std::size_t from = 0;
     std::size_t outlet = 0;
     std::optional<std::size_t> to;  ///< none if it leaves the flowsheet
+    std::size_t port = 0;           ///< which of that unit's named inlets
     bool declared = true;
     bool recycle = false;
     LabelSizes label;

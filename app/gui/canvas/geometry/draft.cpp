@@ -61,16 +61,20 @@ class Drafter {
 
  private:
   std::size_t streamCount() const { return diagram_.streams.size(); }
-  int idOfUnit(std::size_t unit) const { return static_cast<int>(2 * streamCount() + unit); }
+  /// The same for all streams that may join: those to one inlet of one unit.
   int destinationOf(std::size_t i) const {
-    return diagram_.streams[i].to ? idOfUnit(*diagram_.streams[i].to) : static_cast<int>(streamCount() + i);
+    const Diagram::Stream& stream = diagram_.streams[i];
+    const auto portOf = [this](std::size_t other) { return diagram_.streams[other].port; };
+    const std::size_t first =
+        stream.to ? *std::ranges::find(diagram_.units[*stream.to].inlets, stream.port, portOf) : i;
+    return static_cast<int>(streamCount() + first);
   }
   const Nozzle& outletOf(std::size_t i) const {
     return draft_.units[diagram_.streams[i].from].shape.outlets[diagram_.streams[i].outlet];
   }
   std::span<const Nozzle> inletsOf(std::size_t i) const {
     const std::optional<std::size_t> to = diagram_.streams[i].to;
-    return to ? std::span<const Nozzle>(draft_.units[*to].shape.inlets) : std::span(&tips_[i], 1);
+    return to ? draft_.units[*to].shape.inletsOf(diagram_.streams[i].port) : std::span(&tips_[i], 1);
   }
   IsFree clearOf(const Space& lines) const {
     return [this, &lines](const QRectF& box) { return taken_.isFree(grown(box, 1)) && lines.isFree(box); };
@@ -83,8 +87,9 @@ class Drafter {
       taken_.add(shape.body);
       router_.addSolid(shape.body);
 
-      for (std::size_t i = 0; i < std::min(unit.inlets.size(), shape.inlets.size()); ++i) {
-        router_.reserve(shape.inlets[i], idOfUnit(draft_.units.size()));
+      for (std::size_t i = 0; i < unit.inlets.size(); ++i) {
+        const std::span<const Nozzle> nozzles = shape.inletsOf(diagram_.streams[unit.inlets[i]].port);
+        router_.reserve(nozzles[std::min(i, nozzles.size() - 1)], destinationOf(unit.inlets[i]));
       }
       draft_.units.push_back({shape});
     }

@@ -72,7 +72,9 @@ class TrainLayout {
   const Nozzle& outletOf(const Diagram::Stream& stream) const {
     return diagram_.units[stream.from].shape.outlets[stream.outlet];
   }
-  const Nozzle& inletOf(const Diagram::Stream& stream) const { return diagram_.units[*stream.to].shape.inlets.front(); }
+  const Nozzle& inletOf(const Diagram::Stream& stream) const {
+    return diagram_.units[*stream.to].shape.inletsOf(stream.port).front();
+  }
 
   template <typename Visit>
   void forLinks(std::span<const std::size_t> streams, Visit visit) const {
@@ -106,7 +108,8 @@ class TrainLayout {
   /// How much lower than its source a stream's destination stands.
   int dropOf(const Diagram::Stream& stream) const {
     const Nozzle& outlet = outletOf(stream);
-    return outlet.gate.y() + outlet.out.y() * lanePitch - inletOf(stream).gate.y();
+    const Nozzle& inlet = inletOf(stream);
+    return outlet.gate.y() - inlet.gate.y() + (outlet.out.y() - inlet.out.y()) * lanePitch;
   }
 
   /// Each unit goes as far left as it can, and then side feeds move up to what they feed.

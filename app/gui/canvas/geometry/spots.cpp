@@ -106,6 +106,7 @@ std::vector<QRectF> approaches(const Shape& shape, std::size_t inletCount) {
     boxes.push_back(boxAround(nozzle.at, nozzle.gate + nozzle.out * gridStep, 3));
   };
   std::ranges::for_each(shape.outlets, add);
+  if (!shape.inletNames.empty()) inletCount = shape.inlets.size();
   std::for_each_n(shape.inlets.begin(), std::min(inletCount, shape.inlets.size()), add);
   return boxes;
 }

@@ -17,13 +17,14 @@ Nozzle nozzleOn(const QRectF& body, QPoint at, QPoint out) {
   return {at, out, gate};
 }
 
-Nozzle readNozzle(const QXmlStreamAttributes& attributes, const QRectF& body) {
+Symbol::Port readPort(const QXmlStreamAttributes& attributes, const QRectF& body) {
   const QStringView side = attributes.value("side");
   const QPoint out = side == u"left"    ? QPoint(-1, 0)
                      : side == u"right" ? QPoint(1, 0)
                      : side == u"top"   ? QPoint(0, -1)
                                         : QPoint(0, 1);
-  return nozzleOn(body, {attributes.value("x").toInt(), attributes.value("y").toInt()}, out);
+  return {attributes.value("name").toString().toStdString(),
+          nozzleOn(body, {attributes.value("x").toInt(), attributes.value("y").toInt()}, out)};
 }
 
 Symbol readSymbol(const QString& path) {
@@ -38,9 +39,9 @@ Symbol readSymbol(const QString& path) {
     } else if (xml.name() == u"naming") {
       symbol.prefix = attributes.value("prefix").toString().toStdString();
     } else if (xml.name() == u"inlet") {
-      symbol.inlets.push_back(readNozzle(attributes, symbol.box));
+      symbol.inlets.push_back(readPort(attributes, symbol.box));
     } else if (xml.name() == u"outlet") {
-      symbol.outlets.push_back({attributes.value("name").toString().toStdString(), readNozzle(attributes, symbol.box)});
+      symbol.outlets.push_back(readPort(attributes, symbol.box));
     }
   }
   return symbol;
@@ -54,18 +55,31 @@ std::map<std::string, Symbol, std::less<>> readSymbols() {
   return symbols;
 }
 
-void addHeader(Shape& shape, std::size_t outletCount) {
-  const Nozzle& source = shape.symbol->outlets.front().nozzle;
-  const QPoint top(snapped(shape.body.right()) + gridStep, source.gate.y());
-  const QPoint bottom = top + QPoint(0, headerPitch * (static_cast<int>(outletCount) - 1));
-  shape.header = {{source.at, source.gate}, {source.gate, top}, {top, bottom}};
-  shape.body |= QRectF(top - QPoint(1, 0), bottom + QPoint(0, 1));
-  shape.outlets.clear();
-  for (QPoint at = top; at.y() <= bottom.y(); at.ry() += headerPitch) {
-    shape.outlets.push_back(nozzleOn(shape.body, at, {1, 0}));
+/// By name, or else in order. Fewer than asked for if the symbol has too few.
+std::vector<Nozzle> nozzlesFor(std::span<const Symbol::Port> ports, std::span<const std::string> names) {
+  std::vector<Nozzle> nozzles;
+  for (const std::string& name : names) {
+    if (const auto known = std::ranges::find(ports, name, &Symbol::Port::name); known != ports.end())
+      nozzles.push_back(known->nozzle);
   }
-  for (Nozzle& inlet : shape.inlets) inlet = nozzleOn(shape.body, inlet.at, inlet.out);
-  std::erase_if(shape.inlets, [](const Nozzle& inlet) { return inlet.out.x() > 0; });
+  if (nozzles.size() == names.size()) return nozzles;
+  nozzles.clear();
+  for (const Symbol::Port& port : ports.first(std::min(ports.size(), names.size()))) nozzles.push_back(port.nozzle);
+  return nozzles;
+}
+
+/// Replaces these nozzles with `count` on an upright pipe to the right of the body, or with `side` −1 to its left.
+void addHeader(Shape& shape, std::vector<Nozzle>& nozzles, std::size_t count, int side) {
+  const Nozzle source = nozzles.front();
+  const QPoint top(snapped(side > 0 ? shape.body.right() : shape.body.left()) + side * gridStep, source.gate.y());
+  const QPoint bottom = top + QPoint(0, headerPitch * (static_cast<int>(count) - 1));
+  shape.header.insert(shape.header.end(), {{source.at, source.gate}, {source.gate, top}, {top, bottom}});
+  shape.body |= boxAround(top - QPoint(side, 0), bottom + QPoint(0, 1), 0);
+  nozzles.clear();
+  for (QPoint at = top; at.y() <= bottom.y(); at.ry() += headerPitch) nozzles.push_back({at, {side, 0}, at});
+  for (auto* all : {&shape.inlets, &shape.outlets}) {
+    for (Nozzle& nozzle : *all) nozzle = nozzleOn(shape.body, nozzle.at, nozzle.out);
+  }
 }
 
 }  // namespace
@@ -76,20 +90,20 @@ const Symbol& symbolFor(std::string_view type) {
   return found != symbols.end() ? found->second : symbols.at("generic");
 }
 
-Shape Shape::of(const Symbol& symbol, std::span<const std::string> outletNames, bool hasInlet) {
-  Shape shape{.symbol = &symbol, .body = symbol.box};
-  if (hasInlet) shape.inlets = symbol.inlets;
-  for (const std::string& name : outletNames) {
-    const auto known = std::ranges::find(symbol.outlets, name, &Symbol::Outlet::name);
-    if (known != symbol.outlets.end()) shape.outlets.push_back(known->nozzle);
+Shape Shape::of(const Symbol& symbol, std::span<const std::string> outletNames, bool hasInlet,
+                std::span<const std::string> inletNames) {
+  Shape shape{.symbol = &symbol,
+              .body = symbol.box,
+              .inlets = nozzlesFor(symbol.inlets, inletNames),
+              .outlets = nozzlesFor(symbol.outlets, outletNames),
+              .inletNames = {inletNames.begin(), inletNames.end()}};
+  const bool outletHeader = shape.outlets.size() < outletNames.size();
+  for (const Symbol::Port& port : symbol.inlets) {
+    const bool behindHeader = outletHeader && port.nozzle.out.x() > 0;
+    if (hasInlet && inletNames.empty() && !behindHeader) shape.inlets.push_back(port.nozzle);
   }
-  if (shape.outlets.size() < outletNames.size()) {
-    shape.outlets.clear();
-    for (const Symbol::Outlet& outlet : symbol.outlets) {
-      if (shape.outlets.size() < outletNames.size()) shape.outlets.push_back(outlet.nozzle);
-    }
-  }
-  if (shape.outlets.size() < outletNames.size()) addHeader(shape, outletNames.size());
+  if (outletHeader) addHeader(shape, shape.outlets, outletNames.size(), 1);
+  if (shape.inlets.size() < inletNames.size()) addHeader(shape, shape.inlets, inletNames.size(), -1);
   return shape;
 }
 

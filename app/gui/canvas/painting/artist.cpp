@@ -267,7 +267,8 @@ void Artist::paint(QPainter& painter, const Picture& picture, const QRectF& expo
   for (std::size_t i = 0; i < draft.streams.size(); ++i) {
     if (draft.streams[i].bounds.intersects(near)) paintStream(painter, picture.diagram().streams[i], draft.streams[i]);
   }
-  if (medium_ == Medium::file || zoomOf(painter) >= smallestZoomForText) paintText(painter, picture, near);
+  const bool legible = zoomOf(painter) * painter.device()->devicePixelRatio() >= smallestZoomForText;
+  if (medium_ == Medium::file || legible) paintText(painter, picture, near);
 }
 
 void Artist::paintBadges(QPainter& painter, const Picture& picture, const QRectF& exposed) const {

@@ -17,8 +17,8 @@ Diagram structureOf(const Flowsheet& flowsheet, const StoredDrawing& stored) {
   Diagram diagram;
   for (const PlacedUnit& unit : flowsheet.units()) {
     const bool known = unit.type != nullptr;
-    const Shape shape =
-        Shape::of(symbolFor(known ? unit.type->name : ""), unit.outletNames, !known || unit.type->hasInlet);
+    const Shape shape = Shape::of(symbolFor(known ? unit.type->name : ""), unit.outletNames,
+                                  !known || unit.type->hasInlet, unit.inletNames);
     diagram.units.push_back({.name = unit.name, .shape = shape, .place = stored.placeOf(unit.name)});
   }
   for (const PlacedStream& stream : flowsheet.streams()) {
@@ -28,6 +28,7 @@ Diagram structureOf(const Flowsheet& flowsheet, const StoredDrawing& stored) {
                                .from = stream.from,
                                .outlet = outlets.size(),
                                .to = stream.to,
+                               .port = stream.port,
                                .declared = stream.declared,
                                .corners = stored.cornersOf(stream.name),
                                .end = stream.to ? std::nullopt : stored.endOf(stream.name)});

@@ -90,15 +90,13 @@ TEST_CASE("a unit never lands on another") {
   CHECK(faultsOf(board.picture()) == "");
 }
 
-TEST_CASE("a unit dropped on a stream is inserted, and the row makes room") {
+TEST_CASE("a unit dropped on a stream is inserted, and the rest of the drawing stays where it is") {
   Board board(sampleCircuit());
-  const int before = board.at("T10").x();
+  const std::vector<Diagram::Unit> before = board.picture().diagram().units;
   REQUIRE(dropOn(board, gui::unitMimeType, "precipitator", board.along("S5")));
   CHECK(board.endsOf("S5") == "T5 > T11");
   CHECK(board.endsOf("S10") == "T11 > T6");
-  CHECK(board.at("T10").x() > before);
-  CHECK(board.stream("S5").route.size() == 2);
-  CHECK(board.stream("S10").route.size() == 2);
+  for (const Diagram::Unit& unit : before) CHECK(board.at(unit.name) == unit.place->at);
   CHECK(faultsOf(board.picture()) == "");
   board.document.undoStack().undo();
   CHECK(board.document.project().text() == sampleCircuit().text());
@@ -250,12 +248,12 @@ TEST_CASE("units are aligned, spaced, mirrored and nudged, but not piled up") {
   CHECK(board.steps() == 5);
 }
 
-TEST_CASE("Delete takes a unit with its streams and its place") {
+TEST_CASE("Delete takes a unit with its place, and rejoins its row") {
   Board board(shortRow());
   board.select({"T2"});
   board.key(Qt::Key_Delete);
-  CHECK(board.document.project().names() ==
-        std::vector<std::string>{"size_grid", "solver", "feed", "T1", "T3", "S1", "product"});
+  CHECK(board.document.project().entries(Section::streams).size() == 3);
+  CHECK(board.endsOf("S2") == "T1 > T3");
   CHECK(!contains(board.document.project().text(), "T2"));
   board.click(board.along("S1"));
   board.key(Qt::Key_Delete);

@@ -67,7 +67,8 @@ TEST_CASE("every shipped example is drawn without a fault, as stored and when la
     Project project = Project::load(file.path());
     const Picture stored = pictureOf(project);
     CHECK(faultsOf(stored) == "");
-    for (const Draft::Stream& stream : stored.draft().streams) CHECK(!stream.label.box.isEmpty());
+    for (std::size_t i = 0; i < stored.streams().size(); ++i)
+      CHECK((!stored.diagram().streams[i].declared || !stored.draft().streams[i].label.box.isEmpty()));
     eraseGeometry(project);
     CHECK(faultsOf(pictureOf(project)) == "");
     ++count;
@@ -167,6 +168,7 @@ TEST_CASE("a type without a symbol is drawn as a box, with all its outlets") {
   CHECK(faultsOf(board.picture()) == "");
   for (const UnitType& type : standardUnits()) {
     CHECK(symbolFor(type.name).box.center().x() == 0);  // mirroring relies on it
+    CHECK(&symbolFor(type.name) != &symbolFor("generic"));
   }
 }
 
