@@ -12,7 +12,9 @@ Number order() {
 }
 
 Number activation() {
-  return Number("activation", dim::temperatureDifference, "Activation energy over the gas constant").between(-1e5, 1e5);
+  // A kind of its own, so that it stays in kelvins where differences are shown in °F.
+  static const Dimension kelvins = dim::temperatureDifference;
+  return Number("activation", kelvins, "Activation energy over the gas constant").between(-1e5, 1e5);
 }
 
 /// White and Bateman: G = k exp(−E/T) σ^n / √C. The defaults are recalled from the open literature and unchecked;

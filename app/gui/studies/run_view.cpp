@@ -12,6 +12,7 @@
 #include "app/gui/widgets/controls.hpp"
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/results/reports/run_report.hpp"
+#include "core/results/reports/shown_report.hpp"
 
 namespace gibbsflow::gui {
 namespace {
@@ -56,6 +57,7 @@ RunView::RunView(Run run, const DisplayUnits& units) : run_(std::move(run)) {
     }
   }
   cases_.table = {run_.type == StudyType::simulate ? "Rows" : "Cases", caseColumns(run_)};
+  for (ReportTable& table : run_.findings.tables) convertToDisplayUnits(table, units);
   addParts(run_.findings.tables, showsCases(run_));
 }
 

@@ -4,6 +4,7 @@
 
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
+#include "app/gui/wording.hpp"
 
 namespace gibbsflow::gui {
 
@@ -34,7 +35,8 @@ void SolveStatusButton::refresh() {
     case Document::State::solving:
       return show(gui::icon("live"), tr("Solving…"));
     case Document::State::failed:
-      return show(severityIcon(Severity::error), tr("Not solved: %1").arg(qt(document_->attempt()->statusText())));
+      return show(severityIcon(Severity::error),
+                  tr("Not solved: %1").arg(humanText(document_->attempt()->statusText())));
     case Document::State::solved:
       break;
   }

@@ -51,6 +51,9 @@ bool namesFile(std::string_view tag, std::string_view text) {
 
 void forEachFileName(Value& root, const Visitor& visit) {
   for (Member& section : root.members()) {
+    // What the window has set aside comes back when its law is chosen again.
+    if (Value* kept = section.value.find("set_aside"); kept != nullptr && section.key == "drawing")
+      visitPaths(*kept, visit);
     if (section.key == "variables" || section.key == "drawing") continue;
     for (Member& entry : section.value.members()) {
       if (section.key == "studies") forEachTableName(entry.value, visit);

@@ -224,10 +224,12 @@ Report runReport(const RunStore& store, RunId id) {
   const Run run = store.run(id);
   Report report{summaryOf({&run}), run.findings.tables};
   for (const std::string& warning : run.findings.warnings) report.summary.rows.push_back({"Warning", warning});
+  const DisplayUnits units(Project::parse(run.project));
+  for (ReportTable& table : report.tables) convertToDisplayUnits(table, units);
   if (!showsCases(run)) return report;
   const bool inTime = run.type == StudyType::simulate;
   ReportTable cases = inTime ? trendTable(store, run) : caseTable(store, run);
-  convertToDisplayUnits(cases, DisplayUnits(Project::parse(run.project)));
+  convertToDisplayUnits(cases, units);
   report.tables.insert(inTime ? report.tables.begin() : report.tables.end(), std::move(cases));
   return report;
 }
