@@ -176,9 +176,24 @@ class Drafter {
     return order;
   }
 
+  bool crossesAUnit(Route route, const Router::Request& request) const {
+    const auto inlet = std::ranges::find(request.inlets, route.back(), &Nozzle::at);
+    if (inlet == request.inlets.end()) return false;
+    route.front() = request.outlet.gate;
+    route.back() = inlet->gate;
+    return !bodies_.isFree(route, 0.5);
+  }
+
   void route(std::size_t i) {
     if (!draft_.streams[i].route.empty()) return;
-    const Router::Found found = router_.find({outletOf(i), inletsOf(i), static_cast<int>(i), destinationOf(i)});
+    const Router::Request request{outletOf(i), inletsOf(i), static_cast<int>(i), destinationOf(i)};
+    Router::Found found = router_.find(request);
+    if (crossesAUnit(found.route, request)) {
+      // An exit's arrow has walled it in, and it is better to cross that.
+      Router amongUnits;
+      for (const Draft::Unit& unit : draft_.units) amongUnits.addSolid(unit.shape.body);
+      found = amongUnits.find(request);
+    }
     draft_.streams[i].junction = found.junction;
     lay(i, found.route);
   }
