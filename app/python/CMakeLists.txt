@@ -42,6 +42,7 @@ if(GIBBSFLOW_TESTS AND NOT GIBBSFLOW_SANITIZE)
   gibbsflow_python_package(gibbsflow_python_sanitized python-sanitized)
   target_compile_options(gibbsflow_python_sanitized PRIVATE -O0 -fsanitize=address,undefined -fno-sanitize-recover=all)
   target_link_options(gibbsflow_python_sanitized PRIVATE -fsanitize=address,undefined)
+  set_target_properties(gibbsflow_python_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # or lint would read them twice
 endif()
 
 set(destination lib/python3/dist-packages/gibbsflow)
