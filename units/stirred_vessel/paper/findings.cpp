@@ -24,6 +24,11 @@ double observedAt(const Series& series, double volume) {
   return std::ranges::find(series, volume, &PaperResult::volume)->beta0Observed;
 }
 
+/// By more than twice the standard error of their difference.
+bool clearlyAbove(const PaperResult& high, const PaperResult& low) {
+  return high.beta0Observed - low.beta0Observed > 2 * std::hypot(high.beta0ObservedError, low.beta0ObservedError);
+}
+
 std::string listed(const Series& series) {
   std::string text;
   for (const PaperResult& each : series)
@@ -90,10 +95,10 @@ class Judge {
     }
     const Series turbine = series(rushton, ScaleUpRule::dissipation);
     const Series pitched = series(pitchedBlade, ScaleUpRule::dissipation);
-    claims.push_back({3, "There it falls with size for the Rushton turbine", listed(turbine),
-                      turbine.back().beta0Observed < turbine.front().beta0Observed});
-    claims.push_back({3, "It rises with size for the pitched blade", listed(pitched),
-                      pitched.back().beta0Observed > pitched.front().beta0Observed});
+    claims.push_back({3, "There it falls with size for the Rushton turbine (by two standard errors)", listed(turbine),
+                      clearlyAbove(turbine.front(), turbine.back())});
+    claims.push_back({3, "It rises with size for the pitched blade (by two standard errors)", listed(pitched),
+                      clearlyAbove(pitched.back(), pitched.front())});
     const double ratio = observedAt(pitched, baseVolume) / observedAt(turbine, baseVolume);
     claims.push_back({3, fmt::format("The pitched blade's is much lower (under {:g} of it at 100 L)", muchLower),
                       fmt::format("{:.2f} of it", ratio), ratio < muchLower});
@@ -171,9 +176,12 @@ class Judge {
 
   void repeat() {
     const PaperRun& again = *std::ranges::find_if(runs_, [](const PaperRun& run) { return run.problem.seed != 1; });
-    const double change = std::abs(again.results.sizes.front().beta0Observed / observed(repeatedCase, false) - 1);
+    const VesselResults::Size& second = again.results.sizes.front();
+    const double change = std::abs(second.beta0Observed / observed(repeatedCase, false) - 1);
     claims.push_back({8, fmt::format("A repeat from another start differs by under {:g} %", 100 * repeatable),
-                      fmt::format("{:.1f} % for case {}", 100 * change, repeatedCase), change < repeatable});
+                      fmt::format("{:.1f} % for case {}, where one run has a standard error of {:.1f} %", 100 * change,
+                                  repeatedCase, 100 * second.beta0ObservedError / second.beta0Observed),
+                      change < repeatable});
   }
 
   void finerGrids() {

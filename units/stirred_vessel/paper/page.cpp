@@ -20,7 +20,7 @@ std::string findingsTable(std::span<const PaperRun> runs) {
 
 std::string casesTable(std::span<const PaperRun> runs) {
   std::string text =
-      "| Case | Impeller | Constant | Volume | rev/s | Cells | βc | Mean shear, 1/s | Mean β0 | Observed β0 |\n"
+      "| Case | Impeller | Held constant | Volume | rev/s | Cells | βc | Mean shear, 1/s | Mean β0 | Observed β0 |\n"
       "|--:|---|---|--:|--:|--:|---|--:|--:|--:|\n";
   for (const PaperResult& each : paperResults(runs)) {
     text += fmt::format("| {} | {} | {} | {} | {:.3g} | {} | {} | {:.3g} | {:.3f} ± {:.3f} | {:.3f} ± {:.3f} |\n",
@@ -91,13 +91,14 @@ Hollander, Derksen and others (AIChE Journal) simulated the agglomeration of cal
 to 10 m³. This page holds [our simulation](vessel.md) of the same cases against their findings. We have their words and not
 their plots, so only orderings are compared. Nothing was tuned toward them.
 
-The page is generated. `scripts/vessel-paper` renews it, with
+The page is written by this command, which may be stopped and run again. `scripts/vessel-paper` takes the same options, and
+copies the page and the flows into the source tree.
 
     {}
 
-The paper had 120 cells across the vessel, and 180 for four cases. Here the cases at constant Re have {}, those four have {},
+The paper had 120 cells across the vessel, and 180 for four cases. That command gives the cases at constant Re {}, those four {},
 and the others {}. Two of the four have no coarser twin among the paper's cases, and are run on both grids. Each flow develops for {}
-revolutions on a grid half as fine and for {} on its own, and is then measured for {}. β0 is in 1e-15 m³/s. Each ± is one standard
+revolutions on a grid half as fine and for {} on its own, and is then measured for {}, where the paper took 10. β0 is in 1e-15 m³/s. Each ± is one standard
 error in time, and leaves out the error of the grid: see finding 8.
 
 {}![The observed β0 against the vessel's volume, under three rules of scale-up, and against the mean shear](images/vessel-paper.svg)
