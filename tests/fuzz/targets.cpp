@@ -13,6 +13,7 @@
 #include "core/model/project/json.hpp"
 #include "core/model/sizes/smooth_curve.hpp"
 #include "core/studies/surveys.hpp"
+#include "core/studies/table_source.hpp"
 #include "tests/support/workbook.hpp"
 #include "units/registry.hpp"
 
