@@ -115,21 +115,29 @@ Flows::Flows(std::span<Station> stations, std::vector<Stream> streams, const Flo
 Flows::Stage Flows::plan(Part part, std::vector<bool> known) const {
   Stage stage;
   std::vector<bool> awaited(streams_.size());
+  std::vector<std::size_t> makers(streams_.size());
   for (const std::size_t s : part.units) {
     for (std::size_t k = 0; k < network_.units[s].outletCount; ++k) {
       const std::size_t outlet = network_.units[s].firstOutlet + k;
       awaited[outlet] = !known[outlet];
+      makers[outlet] = s;
       if (known[outlet]) stage.tears.push_back(outlet);
     }
   }
   const auto ready = [&](std::size_t s) {
     return std::ranges::none_of(network_.units[s].inlets, [&](std::size_t inlet) { return awaited[inlet]; });
   };
-  const auto tearable = [&](std::size_t s) { return stations_[s].holdUp && awaited[network_.units[s].firstOutlet]; };
+  // The nearest that a station waits for, so that a row is torn at its end alone, and is run along its flow.
+  const auto holdUpBefore = [&](std::size_t s) {
+    do {
+      s = makers[*std::ranges::find_if(network_.units[s].inlets, [&](std::size_t inlet) { return awaited[inlet]; })];
+    } while (!stations_[s].holdUp);
+    return s;
+  };
   for (std::vector<std::size_t> left = part.units; !left.empty();) {
     const auto next = std::ranges::find_if(left, ready);
     const bool torn = next == left.end();
-    const std::size_t s = torn ? *std::find_if(left.rbegin(), left.rend(), tearable) : *next;
+    const std::size_t s = torn ? holdUpBefore(left.front()) : *next;
     for (std::size_t k = 0; k < network_.units[s].outletCount; ++k) {
       awaited[network_.units[s].firstOutlet + k] = false;
       if (torn) stage.tears.push_back(network_.units[s].firstOutlet + k);

@@ -1,7 +1,6 @@
 #include "core/dynamics/integrator.hpp"
 
 #include <cvode/cvode.h>
-#include <sunlinsol/sunlinsol_spgmr.h>
 
 #include <algorithm>
 #include <cmath>
@@ -10,14 +9,12 @@
 #include "core/base/numerics/vector_kernels.hpp"
 #include "core/dynamics/implicit_sweep.hpp"
 #include "core/dynamics/quick_vector.hpp"
+#include "core/dynamics/thrifty_gmres.hpp"
 #include "core/model/flowsheet/tangent.hpp"
 
 namespace gibbsflow {
 namespace {
 
-constexpr int krylovDepth = 30;
-/// A tenth of CVODE's own. It takes any smaller residual for an explicit step, so a steady state trembles by that much.
-constexpr double linearTolerance = 0.005;
 /// Growth carries particles along, which gives eigenvalues near the imaginary axis, where higher orders are unstable.
 constexpr int highestOrder = 3;
 /// A step this much shorter than the time so far has met something that it cannot pass.
@@ -38,8 +35,8 @@ class Integrator::Work {
     state_ = newQuickVector(state.size(), context_);
     std::ranges::copy(state, entriesOf(state_).begin());
     memory_ = CVodeCreate(CV_BDF, context_);
-    gmres_ = SUNLinSol_SPGMR(state_, SUN_PREC_LEFT, krylovDepth, context_);
-    if (memory_ == nullptr || gmres_ == nullptr) throw std::bad_alloc();
+    gmres_ = newThriftyGmres(state_, context_);
+    if (memory_ == nullptr) throw std::bad_alloc();
     configure();
   }
 
@@ -104,7 +101,7 @@ class Integrator::Work {
                         N_Vector spare) {
                        return static_cast<Work*>(data)->multiply(direction, product, time, state, rates, spare);
                      });
-    CVodeSetEpsLin(memory_, linearTolerance);
+    CVodeSetEpsLin(memory_, thriftyGmresShare);
     CVodeSetStopTime(memory_, stretch_.end - stretch_.start);
     if (std::isfinite(stretch_.longestStep)) CVodeSetMaxStep(memory_, stretch_.longestStep);
     CVodeSetMaxErrTestFails(memory_, 30);
