@@ -6,10 +6,12 @@
 #include <array>
 #include <cmath>
 #include <cstdio>
+#include <ctime>
 #include <sstream>
 
 #include "core/base/numerics/heap.hpp"
 #include "tests/support/courses.hpp"
+#include "units/registry.hpp"
 
 using namespace gibbsflow;
 using namespace gibbsflow::testing;
@@ -21,7 +23,7 @@ struct Reference {
   std::vector<double> values;  // at each time the count, and then the mean size
 };
 
-struct Result {
+struct Timing {
   double error = 0;  // the worst of any value
   double seconds = 0;
 };
@@ -33,14 +35,14 @@ double worstError(std::span<const double> values, const Reference& reference) {
   return worst;
 }
 
-std::optional<Result> runCadet(const std::string& problem, int cells, const Reference& reference) {
+std::optional<Timing> runCadet(const std::string& problem, int cells, const Reference& reference) {
   const std::string command = fmt::format(
       "\"${{CADET_PYTHON:-python3}}\" '{}/tests/benchmarks/peers/beside_cadet.py' --problem {} --cells {} 2>&1",
       GIBBSFLOW_SOURCE_DIR, problem, cells);
   FILE* output = popen(command.c_str(), "r");
   if (output == nullptr) return std::nullopt;
   std::vector<double> values;
-  Result result;
+  Timing result;
   for (std::array<char, 400> line{}; std::fgets(line.data(), line.size(), output) != nullptr;) {
     std::istringstream fields(line.data());
     std::string name;
@@ -56,16 +58,41 @@ std::optional<Result> runCadet(const std::string& problem, int cells, const Refe
   return result;
 }
 
-Result runOurs(const Project& project, const Reference& reference) {
-  Result result{.seconds = HUGE_VAL};
+/// Like CADET's own figure, the time leaves out reading the problem.
+Timing runOurs(const Project& project, const Reference& reference, double tolerance) {
+  const auto flowsheet = Flowsheet::compile(project, standardUnits());
+  Timing result{.seconds = HUGE_VAL};
   for (int repeat = 0; repeat < 10; ++repeat) {
-    const Course run = course(project, {.times = reference.times});
     std::vector<double> values;
-    for (std::size_t k = 0; k < run.rows.size(); ++k)
-      values.insert(values.end(), {run.at(k, "vessel.number_concentration"), run.at(k, "vessel.mean_size")});
-    result = {worstError(values, reference), std::min(result.seconds, run.rows.back().seconds)};
+    const auto keep = [&values](double /*time*/, const Solution& now) {
+      values.insert(values.end(), {value(now, "vessel.number_concentration"), value(now, "vessel.mean_size")});
+    };
+    const std::clock_t began = std::clock();
+    simulate(flowsheet, standardUnits(), {.times = reference.times, .tolerance = tolerance}, {keep});
+    const double seconds = static_cast<double>(std::clock() - began) / CLOCKS_PER_SEC;
+    const bool whole = values.size() == reference.values.size();
+    result = {whole ? worstError(values, reference) : HUGE_VAL, std::min(result.seconds, seconds)};
   }
   return result;
+}
+
+struct Match {
+  Timing timing{.seconds = HUGE_VAL};
+  int refine = 0;
+  double tolerance = 0;
+};
+
+/// The quickest grid and tolerance whose error is no larger than this.
+Match matchError(const Project& project, const Reference& reference, double error) {
+  constexpr int finest = 24;
+  Match best;
+  for (int refine = 1; refine <= (best.refine > 0 ? best.refine + 1 : finest); ++refine) {
+    for (const double tolerance : {1e-3, 1e-4, 1e-5}) {
+      const Timing timing = runOurs(with(project, {fmt::format("size_grid.refine={}", refine)}), reference, tolerance);
+      if (timing.error <= error && timing.seconds < best.timing.seconds) best = {timing, refine, tolerance};
+    }
+  }
+  return best;
 }
 
 }  // namespace
@@ -82,21 +109,17 @@ int main(int argc, char** argv) {
       if (reference.values.size() % 2 == 0) reference.times.push_back(std::stod(row[3]));
       reference.values.push_back(std::stod(row[5]));
     }
-    const std::optional<Result> theirs = runCadet(problem, cells, reference);
+    const std::optional<Timing> theirs = runCadet(problem, cells, reference);
     if (!theirs) {
       fmt::print("SKIPPED: CADET did not run; set CADET_PYTHON to a Python that has cadet and cadet-python\n");
       return 0;
     }
-    // The coarsest grid whose error is no larger than CADET's.
-    Result ours;
-    int refine = 0;
-    do {
-      ours = runOurs(with(referenceCase(file), {fmt::format("size_grid.refine={}", ++refine)}), reference);
-    } while (ours.error > theirs->error && refine < 24);
+    const auto [ours, refine, tolerance] = matchError(referenceCase(file), reference, theirs->error);
     fmt::print(
-        "{}: CADET on {} cells is off by {:.1e} in {:.3g} s; gibbsflow at refine {} by {:.1e} in {:.3g} ms, which is "
-        "{:.0f} times faster\n",
-        problem, cells, theirs->error, theirs->seconds, refine, ours.error, 1e3 * ours.seconds,
+        "{}: CADET on {} cells is off by {:.1e} in {:.3g} s; gibbsflow at refine {} and tolerance {} by {:.1e} in "
+        "{:.3g} "
+        "ms, which is {:.0f} times faster\n",
+        problem, cells, theirs->error, theirs->seconds, refine, tolerance, ours.error, 1e3 * ours.seconds,
         theirs->seconds / ours.seconds);
   }
 }

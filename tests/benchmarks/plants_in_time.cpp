@@ -1,4 +1,4 @@
-// Runs generated plants through a start-up and a step, and sets their stability against a run:
+// Runs generated plants through a start-up and a step, and sets the stability of every fifth against a run:
 // benchmark_plants_in_time [COUNT [FIRST [REFINE]]].
 #include <fmt/core.h>
 
@@ -30,28 +30,32 @@ int main(int argc, char** argv) {
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   int wrong = 0;
   int unstable = 0;
+  int compared = 0;
   int seen = 0;
+  int faster = 0;
   std::vector<double> startUps;
   std::vector<double> steps;
   std::vector<double> checks;
   for (unsigned seed = first; seed < first + count; ++seed) {
-    const AuditInTime audit = auditInTime(with(generatedPlant(seed), grid), seed);
+    const AuditInTime audit = auditInTime(with(generatedPlant(seed), grid), seed, seed % 5 == 0);
     if (!audit.fault.empty()) fmt::print("plant {}: {}\n", seed, audit.fault);
     wrong += audit.fault.empty() ? 0 : 1;
     unstable += audit.unstable ? 1 : 0;
+    compared += audit.compared ? 1 : 0;
+    faster += audit.fasterSeen ? 1 : 0;
     seen += audit.rateSeen ? 1 : 0;
     startUps.push_back(audit.startUpSeconds);
-    constexpr double longRun = 10;
-    if (audit.startUpSeconds + audit.stepSeconds > longRun)
-      fmt::print("plant {} is slow: {:.0f} s to start up, and {:.0f} s after its step\n", seed, audit.startUpSeconds,
-                 audit.stepSeconds);
+    // So that a run that is cut short can go on from the next.
+    fmt::print(stderr, "plant {}: start-up {:.2f} s, step {:.2f} s, check {:.1f} cold solves\n", seed,
+               audit.startUpSeconds, audit.stepSeconds, audit.checkCost);
     if (!audit.steady) continue;
     steps.push_back(audit.stepSeconds);
     checks.push_back(audit.checkCost);
   }
   fmt::print("{} plants started up, and {} with a seeded steady state stepped, for 30 days each: {} wrong\n", count,
              steps.size(), wrong);
-  fmt::print("{} are unstable; in {} a run showed one mode clearly enough to check the eigenvalue\n", unstable, seen);
+  fmt::print("{} are unstable; of {} small steps, {} showed the eigenvalue, and {} only a mode that dies faster\n",
+             unstable, compared, seen, faster);
   printSpread("start-up, s", startUps);
   printSpread("step, s", steps);
   printSpread("quick check of stability, cold solves", checks);

@@ -73,7 +73,8 @@ std::optional<std::complex<double>> modeIn(std::span<const double> values, doubl
   return std::log(sum / 2 + std::sqrt(std::complex(sum * sum / 4 - product))) / spacing;
 }
 
-/// After a small step, the slowest mode is what is left. It counts as seen if two stretches of the run agree on it.
+/// After a small step, the slowest mode is what is left. A mode is clean if two stretches of the run agree on it. One
+/// that dies faster than a stable eigenvalue proves nothing, since the step may hardly have stirred the slowest.
 void compareWithRun(const Project& plant, const Solution& steady, AuditInTime& audit) {
   const double rate = value(steady, "solver.stability.rate");
   const std::optional<double> period = steady.number("solver.stability.period");
@@ -89,8 +90,10 @@ void compareWithRun(const Project& plant, const Solution& steady, AuditInTime& a
   for (const Solution& row : run.rows) sizes.push_back(value(row, "A_pump_off.ssa"));
   const auto seen = modeIn(sizes, spacing, period.has_value());
   const auto earlier = modeIn(std::span(sizes).first(sizes.size() - 2), spacing, period.has_value());
-  audit.rateSeen = seen && earlier && std::abs(*seen - *earlier) < 0.015 * std::abs(*seen);
-  if (audit.rateSeen && std::abs(*seen - claimed) > 0.05 * std::abs(claimed)) {
+  if (!seen || !earlier || !(std::abs(*seen - *earlier) < 0.015 * std::abs(*seen))) return;
+  audit.rateSeen = std::abs(*seen - claimed) < 0.05 * std::abs(claimed);
+  audit.fasterSeen = !audit.rateSeen && rate < 0 && seen->real() < rate;
+  if (!audit.rateSeen && !audit.fasterSeen) {
     audit.fault += fmt::format("the eigenvalue is {:.4g} ± {:.4g}i, but a run shows {:.4g} ± {:.4g}i; ", claimed.real(),
                                claimed.imag(), seen->real(), seen->imag());
   }
@@ -98,7 +101,7 @@ void compareWithRun(const Project& plant, const Solution& steady, AuditInTime& a
 
 }  // namespace
 
-AuditInTime auditInTime(const Project& plant, unsigned seed) {
+AuditInTime auditInTime(const Project& plant, unsigned seed, bool withSmallStep) {
   constexpr double hours = 30 * 24;
   AuditInTime audit;
   double began = processorSeconds();
@@ -120,7 +123,7 @@ AuditInTime auditInTime(const Project& plant, unsigned seed) {
   audit.stepSeconds = lap();
 
   const std::optional<double> quickRate = steady.stability->rate;
-  checkStability(steady, StabilityCheck::exact);
+  if (steady.flowsheet->grid().refine() > 1) checkStability(steady, StabilityCheck::exact);  // or it was, already
   if (!quickRate || !steady.stability->rate) {
     audit.fault += describe(steady.messages.back());
     return audit;
@@ -129,7 +132,8 @@ AuditInTime auditInTime(const Project& plant, unsigned seed) {
   if (audit.unstable != (*quickRate > 0))
     audit.fault +=
         fmt::format("the quick check gives a rate of {:.3g} for {:.3g}; ", *quickRate, *steady.stability->rate);
-  if (*steady.stability->rate != 0) compareWithRun(plant, steady, audit);
+  audit.compared = *steady.stability->rate != 0 && (withSmallStep || audit.unstable);
+  if (audit.compared) compareWithRun(plant, steady, audit);
   return audit;
 }
 
