@@ -248,6 +248,11 @@ class Run {
     now.passes = steps_;
     now.seconds = flowsheet().buildSeconds() + std::chrono::duration<double>(Clock::now() - began_).count();
     warnOfGridTop(now);
+    if (constexpr double mostImbalance = 1e-6; now.massError() > mostImbalance) {
+      now.messages.push_back(
+          {Severity::warning, "solver.mass_error",
+           fmt::format("rates or recycles are so high that rounding leaves an imbalance of {:.1e}", now.massError())});
+    }
     std::ranges::move(doubtsOfLiquorLaws(flowsheet(), now.streams, now.reports), std::back_inserter(now.messages));
     for (const Message& message : now.messages) {
       if (message.severity == Severity::error) throw UnitFailure(message.text, message.tag);

@@ -159,6 +159,12 @@ class Integrator::Work {
     N_VLinearSum(1, state, step, direction, moved);
     const int outcome = callback<&Work::rates>(elapsed, moved, product, this);
     N_VLinearSum(1 / step, product, -1 / step, ratesThere, product);
+    if (!circuit_.keepsBalance()) return outcome;
+    // The true slope makes no element, but the rounding in a difference of very high rates would.
+    const std::span<double> slope = entriesOf(product);
+    const ElementAmounts gained = circuit_.held(slope);
+    for (std::size_t e = 0; e < gained.size(); ++e)
+      slope[circuit_.firstLeft() + e] = slope[circuit_.firstEntered() + e] - gained[e];
     return outcome;
   }
 

@@ -177,14 +177,26 @@ class Slope {
 std::optional<std::complex<double>> searchShifts(Slope& slope, double lowest, double highest, bool exact) {
   constexpr double ratio = 8;
   const double tolerance = exact ? 1e-5 : 3e-3;
-  const auto multiply = [&slope](std::span<double> vector) { slope.multiply(vector); };
+  const auto search = [&](double shift) {
+    const auto multiply = [&slope](std::span<double> vector) { slope.multiply(vector); };
+    return rightmostEigenvalue({shift, multiply, slope.preconditioner(shift), slope.disturbance(), tolerance});
+  };
   std::optional<std::complex<double>> rightmost;
-  for (int k = 0; k == 0 || lowest * std::pow(ratio, k - 1) < highest; ++k) {
+  const auto keep = [&rightmost](std::optional<std::complex<double>> value) {
+    if (value && (!rightmost || value->real() > rightmost->real())) rightmost = value;
+  };
+  // Where the seed goes round many times, the slowest modes crowd together far below the first shift.
+  constexpr int mostDescents = 2;
+  for (int k = 0; k <= mostDescents; ++k) {
+    const double shift = lowest / std::pow(ratio, k);
+    const auto [converged, likeliest] = search(shift);
+    keep(converged);
+    if (converged && (converged == likeliest || !likeliest || std::abs(*likeliest) > shift / ratio)) break;
+  }
+  for (int k = 1; lowest * std::pow(ratio, k - 1) < highest; ++k) {
     const double shift = lowest * std::pow(ratio, k);
-    const auto value =
-        rightmostEigenvalue({shift, multiply, slope.preconditioner(shift), slope.disturbance(), tolerance});
-    if (value && (!rightmost || (std::abs(*value) > shift / ratio && value->real() > rightmost->real())))
-      rightmost = value;
+    const std::optional<std::complex<double>> value = search(shift).converged;
+    if (value && (!rightmost || std::abs(*value) > shift / ratio)) keep(value);
   }
   return rightmost;
 }

@@ -76,17 +76,12 @@ class Inverse {
   std::vector<Direction> known_;
 };
 
-struct Verdict {
-  std::optional<Complex> rightmost;  // of those that have converged
-  std::optional<Complex> likeliest;  // of those and the ones that may yet
-};
-
-Verdict judge(const ShiftedProblem& problem, const Eigen::MatrixXd& hessenberg, Eigen::Index size) {
+RightmostEstimate judge(const ShiftedProblem& problem, const Eigen::MatrixXd& hessenberg, Eigen::Index size) {
   constexpr double promising = 0.2;
   const Eigen::EigenSolver<Eigen::MatrixXd> small(hessenberg.topLeftCorner(size, size));
   if (small.info() != Eigen::Success) return {};
   const Eigen::MatrixXcd vectors = small.eigenvectors();
-  Verdict verdict;
+  RightmostEstimate verdict;
   for (Eigen::Index k = 0; k < size; ++k) {
     const Complex image = small.eigenvalues()[k];
     const Complex value = problem.shift * (1.0 - 1.0 / image);
@@ -96,7 +91,7 @@ Verdict judge(const ShiftedProblem& problem, const Eigen::MatrixXd& hessenberg, 
       if (!kept || value.real() > kept->real()) kept = value;
     };
     if (error <= problem.tolerance * std::max(std::abs(value), nearZero * problem.shift))
-      keepIfRight(verdict.rightmost);
+      keepIfRight(verdict.converged);
     if (error < promising * std::abs(value - problem.shift)) keepIfRight(verdict.likeliest);
   }
   return verdict;
@@ -104,18 +99,18 @@ Verdict judge(const ShiftedProblem& problem, const Eigen::MatrixXd& hessenberg, 
 
 }  // namespace
 
-std::optional<Complex> rightmostEigenvalue(const ShiftedProblem& problem) {
+RightmostEstimate rightmostEigenvalue(const ShiftedProblem& problem) {
   constexpr Eigen::Index mostSteps = 90;
   Eigen::Index nextLook = 10;
   std::optional<Complex> before;
   Inverse inverse(problem);
   std::vector<Vector> basis(1, Vector(problem.start.begin(), problem.start.end()));
-  if (!inverse.apply(basis[0])) return std::nullopt;
+  if (!inverse.apply(basis[0])) return {};
   scale(basis[0], 1 / lengthOf(basis[0]));
   Eigen::MatrixXd hessenberg = Eigen::MatrixXd::Zero(mostSteps + 1, mostSteps);
   for (Eigen::Index size = 1;; ++size) {
     Vector next = basis.back();
-    if (!inverse.apply(next)) return std::nullopt;
+    if (!inverse.apply(next)) return {};
     for (int round = 0; round < 2; ++round) {
       for (Eigen::Index k = 0; k < size; ++k) {
         const double overlap = dot(basis[k], next);
@@ -126,13 +121,13 @@ std::optional<Complex> rightmostEigenvalue(const ShiftedProblem& problem) {
     const double length = hessenberg(size, size - 1) = lengthOf(next);
     const bool last = size == mostSteps || !(length > problem.tolerance / 10);
     if (last || size == nextLook) {
-      const Verdict verdict = judge(problem, hessenberg, size);
+      const RightmostEstimate verdict = judge(problem, hessenberg, size);
       // A small residual proves little where eigenvalues crowd together, so the estimate must also have stopped moving.
       const double allowed = std::sqrt(problem.tolerance) / 2;
       if (last ||
-          (verdict.rightmost && verdict.rightmost == verdict.likeliest && before &&
-           std::abs(*verdict.rightmost - *before) < allowed * std::max(std::abs(*before), nearZero * problem.shift)))
-        return verdict.rightmost;
+          (verdict.converged && verdict.converged == verdict.likeliest && before &&
+           std::abs(*verdict.converged - *before) < allowed * std::max(std::abs(*before), nearZero * problem.shift)))
+        return verdict;
       before = verdict.likeliest;
       nextLook += nextLook / 3;
     }

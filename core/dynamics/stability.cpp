@@ -74,17 +74,6 @@ std::string periodText(double hours) {
   return hours > 48 ? fmt::format("{:.0f} h ({})", hours, roughDuration(hours)) : fmt::format("{:.3g} h", hours);
 }
 
-std::string wordsFor(const Stability& stability, std::optional<double> hours) {
-  if (!stability.rate) return "";
-  const std::string swing = stability.period ? "with a period of " + roughDuration(*stability.period) : "";
-  if (hours) {
-    const bool seenToSwing = stability.period && *stability.period < 2 * *hours;
-    return "settles in about " + roughDuration(*hours) + (seenToSwing ? ", swinging " + swing : "");
-  }
-  if (*stability.rate == 0) return "neither settles nor runs away";
-  return swing.empty() ? "unstable: drifts away" : "unstable: swings " + swing;
-}
-
 void explain(Solution& solution) {
   const Stability& stability = *solution.stability;
   if (stability.rate > 0.0)
@@ -113,7 +102,7 @@ void checkStability(Solution& solution, StabilityCheck check, const std::stop_to
   } catch (const UnitFailure& failure) {
     if (stop.stop_requested()) return;
     solution.stability = Stability();
-    solution.messages.push_back({Severity::notice, "solver.stability.rate",
+    solution.messages.push_back({Severity::warning, "solver.stability.rate",
                                  fmt::format("whether this steady state holds could not be judged: {}{}{}",
                                              failure.unit, failure.unit.empty() ? "" : ": ", failure.what())});
   }
@@ -131,22 +120,22 @@ StabilityCheck checkFor(std::span<const Tag> tags) {
   return needsStability(tags) ? StabilityCheck::exact : StabilityCheck::quick;
 }
 
-std::optional<double> settlingTime(const Stability& stability) {
-  constexpr double fall = 20;
-  return stability.rate && *stability.rate < 0 ? std::optional(std::log(fall) / -*stability.rate) : std::nullopt;
-}
-
 std::optional<double> settlingTime(const Solution& solution) {
-  const std::optional<double> hours = settlingTime(solution.stability.value_or(Stability()));
-  return hours ? std::optional(std::max(*hours, passageTime(solution))) : std::nullopt;
-}
-
-std::string describeStability(const Stability& stability) {
-  return wordsFor(stability, settlingTime(stability));
+  constexpr double fall = 20;
+  const double rate = solution.stability.value_or(Stability()).rate.value_or(0);
+  return rate < 0 ? std::optional(std::max(std::log(fall) / -rate, passageTime(solution))) : std::nullopt;
 }
 
 std::string describeStability(const Solution& solution) {
-  return wordsFor(solution.stability.value_or(Stability()), settlingTime(solution));
+  const Stability stability = solution.stability.value_or(Stability());
+  if (!stability.rate) return "";
+  const std::string swing = stability.period ? "with a period of " + roughDuration(*stability.period) : "";
+  if (const std::optional<double> hours = settlingTime(solution)) {
+    const bool seenToSwing = stability.period && *stability.period < 2 * *hours;
+    return "settles in about " + roughDuration(*hours) + (seenToSwing ? ", swinging " + swing : "");
+  }
+  if (*stability.rate == 0) return "neither settles nor runs away";
+  return swing.empty() ? "unstable: drifts away" : "unstable: swings " + swing;
 }
 
 std::string warningOfInstability(const Stability& stability) {

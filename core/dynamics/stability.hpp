@@ -21,14 +21,12 @@ bool needsStability(std::span<const Tag> tags);
 /// The check that a solve needs if these tags are asked of it.
 StabilityCheck checkFor(std::span<const Tag> tags);
 
-/// The hours in which the slowest disturbance falls to a twentieth. None unless it is stable.
-std::optional<double> settlingTime(const Stability& stability);
-/// The same, or the time that a change takes to pass once through the vessels, if that is longer.
+/// The hours in which the slowest disturbance falls to a twentieth, or those that a change takes to pass once through
+/// the vessels, if that is longer. None unless it has been checked and is stable.
 std::optional<double> settlingTime(const Solution& solution);
 
 /// "settles in about 53 days", "unstable: swings with a period of 6.9 days"; empty if nothing holds anything.
 std::string describeStability(const Solution& solution);
-std::string describeStability(const Stability& stability);
 
 /// The text of the warning, for a rate above 0.
 std::string warningOfInstability(const Stability& stability);

@@ -39,23 +39,22 @@ class ThriftyGmres {
   }
 
   int solve(N_Vector answer, N_Vector given, double tolerance) {
-    // Shares of Newton's tolerance: for the error of a rough answer, and for the residual of GMRES.
-    constexpr double roughShare = 0.5;
-    constexpr double krylovShare = 0.05;
+    constexpr double roughShare = 0.25;  // of Newton's tolerance, for the error of a rough answer
+    constexpr double mostMiss = 0.05;    // with a poorer preconditioner, Newton's test of convergence means little
     constexpr double doubtPerSolve = 1.3;
     constexpr double leastMiss = 1e-3;
     if (const int fault = precondition_(data_, given, rough_.get(), tolerance, SUN_PREC_LEFT); fault != 0)
       return fault < 0 ? SUNLS_PSOLVE_FAIL_UNREC : SUNLS_PSOLVE_FAIL_REC;
     const double newton = tolerance / thriftyGmresShare;
     const double size = lengthOf(rough_.get());
-    if (miss_ * size <= roughShare * newton || size <= krylovShare * newton) {
+    if (miss_ <= mostMiss && miss_ * size <= roughShare * newton) {
       miss_ *= doubtPerSolve;
       N_VScale(1, rough_.get(), answer);
       return SUNLS_SUCCESS;
     }
     roughIsNext_ = true;
     SUNLinSolSetZeroGuess(gmres(), SUNTRUE);
-    const int outcome = SUNLinSolSolve(gmres(), nullptr, answer, given, krylovShare * newton);
+    const int outcome = SUNLinSolSolve(gmres(), nullptr, answer, given, tolerance);
     N_VLinearSum(1, answer, -1, rough_.get(), rough_.get());
     miss_ = outcome == SUNLS_SUCCESS ? std::max(lengthOf(rough_.get()) / size, leastMiss) : HUGE_VAL;
     return outcome;

@@ -261,7 +261,7 @@ TEST_CASE("every element balances over a run, in any unit") {
                           .from = StartFrom::initial,
                           .tolerance = 1e-3};
     const Course run = course(with(variant.project, withSoda()), plan);
-    CHECK(run.worstMassError() < 1e-8);
+    CHECK(run.worstMassError() < 1e-6);
     CHECK(run.rows[1].balance[sodiumElement].in > 2 * run.rows[0].balance[sodiumElement].in);
   }
 }

@@ -2,7 +2,9 @@
 
 #include <cmath>
 #include <numbers>
+#include <numeric>
 
+#include "core/dynamics/circuit.hpp"
 #include "core/model/project/json.hpp"
 #include "tests/support/course_audit.hpp"
 #include "tests/support/courses.hpp"
@@ -162,9 +164,43 @@ TEST_CASE("a faulty plan is refused before the first row") {
   CHECK(contains(refusalOf(project, {.duration = -1}), "must be from 0"));
 }
 
+TEST_CASE("each row of a plant is run along its flow") {
+  for (const Project& plant : {example("refinery"), generatedPlant(42), generatedPlant(100008)}) {
+    const auto flowsheet = Flowsheet::compile(with(plant, {"size_grid.refine=1"}), standardUnits());
+    std::vector<std::size_t> units(flowsheet->units().size());
+    std::iota(units.begin(), units.end(), 0);
+    const std::vector streams(flowsheet->streams().size(), Stream::empty(flowsheet->grid().cellCount()));
+    const Circuit circuit(flowsheet, {flowsheet->grid(), units, streams, {}});
+    std::vector<bool> done(units.size());
+    int backwards = 0;
+    for (const Station* station : circuit.flows().order()) {
+      for (const std::size_t inlet : station->placed->inlets)
+        backwards += done[flowsheet->streams()[inlet].from] ? 0 : 1;
+      done[station->unit] = true;
+    }
+    CHECK(backwards <= 6);
+  }
+}
+
+TEST_CASE("every example runs through a step and a start-up") {
+  for (const auto& file : std::filesystem::directory_iterator(sourcePath("flowsheets"))) {
+    if (file.path().extension() != ".json") continue;
+    CAPTURE(file.path());
+    const Project project = with(Project::load(file.path()), {"size_grid.refine=1"});
+    const Solution steady = solved(project);
+    const std::string warmer = steady.flowsheet->units().front().name + ".temperature";
+    for (const StartFrom from : {StartFrom::steady, StartFrom::initial}) {
+      const Course run = attemptCourse(
+          project, {.duration = 120, .every = 24, .changes = {{24, warmer, value(steady, warmer) + 2}}, .from = from});
+      CHECK_MESSAGE(run.outcome.finished(), run.messages());
+      CHECK(run.worstMassError() < 1e-6);
+    }
+  }
+}
+
 TEST_CASE("generated plants run through a step and a start-up") {
   for (unsigned seed = 1; seed <= 4; ++seed) {
-    const std::string fault = auditInTime(with(generatedPlant(seed), {"size_grid.refine=1"}), seed).fault;
+    const std::string fault = auditInTime(with(generatedPlant(seed), {"size_grid.refine=1"}), seed, seed > 2).fault;
     CHECK_MESSAGE(fault.empty(), seed, ": ", fault);
   }
 }

@@ -66,6 +66,13 @@ TEST_CASE("a row without a loop settles as its slowest tank, and one off line is
   CHECK(!withStability(example("grinding")).number("solver.stability.rate"));
 }
 
+TEST_CASE("a mode that is far slower than the slurry's way round is found among its neighbours") {
+  const Solution coarse = withStability(example("swinging_circuit"), {"tank.nucleation.order=8", "size_grid.refine=3"});
+  const Solution fine = withStability(example("swinging_circuit"), {"tank.nucleation.order=8"});
+  for (const char* tag : {"solver.stability.rate", "solver.stability.period"})
+    CHECK(value(fine, tag) == within(0.03, value(coarse, tag)));
+}
+
 TEST_CASE("a pipe on its own is stable, and a tracer leaves it as Danckwerts' ends have it") {
   const Solution batch = withStability(example("batch"), {"size_grid.refine=2"});
   CHECK(value(batch, "solver.stability.rate") < 0);
