@@ -6,6 +6,7 @@
 
 #include "app/gui/document/scenario_edits.hpp"
 #include "app/gui/document/set_aside.hpp"
+#include "app/gui/document/stability_watch.hpp"
 #include "app/gui/text.hpp"
 #include "core/model/flowsheet/scenarios.hpp"
 #include "core/model/project/named_files.hpp"
@@ -78,6 +79,11 @@ Document::Document(const Registry& registry, QObject* parent) : QObject(parent),
     gridError_ = estimate;
     emit solutionChanged();
   });
+  connect(new StabilityWatch(*this), &StabilityWatch::checked, this,
+          [this](const std::shared_ptr<const Solution>& checked) {
+            attempt_ = solution_ = checked;
+            emit solutionChanged();
+          });
   grace_.setSingleShot(true);
   grace_.setInterval(400);
   connect(&grace_, &QTimer::timeout, this, &Document::solutionChanged);

@@ -18,7 +18,8 @@ namespace gibbsflow::gui {
 namespace {
 
 QString describe(const Axis& axis, double value) {
-  return axis.title + ": " + (axis.categories.empty() ? shortNumber(value) : axis.categories.value(qRound(value)));
+  return (axis.title.isEmpty() ? "" : axis.title + ": ") +
+         (axis.categories.empty() ? shortNumber(value) : axis.categories.value(qRound(value)));
 }
 
 void paintOn(QPaintDevice& device, QCustomPlot& canvas) {
@@ -117,6 +118,10 @@ void Plot::redraw() {
 
 QPoint Plot::positionOf(double x, double y) const {
   return QPointF(canvas_->xAxis->coordToPixel(x), canvas_->yAxis->coordToPixel(y)).toPoint();
+}
+
+QRect Plot::area() const {
+  return canvas_->axisRect()->rect();
 }
 
 QString Plot::readout() const {

@@ -21,6 +21,8 @@ class Plot : public QWidget {
   const Chart& chart() const { return chart_; }
   /// Where a point of the left and bottom axes lies in this widget.
   QPoint positionOf(double x, double y) const;
+  /// The box that the axes span, as last drawn.
+  QRect area() const;
   /// The text shown for the point under the pointer; empty if there is none.
   QString readout() const;
 

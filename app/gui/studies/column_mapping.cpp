@@ -109,7 +109,9 @@ class ColumnMapping : public QDialog {
     return lookUp(*document_->flowsheet(), text.toStdString());
   }
 
-  bool isUnderstood(const QString& text) const { return text == "weight" || tagIn(text); }
+  bool isUnderstood(const QString& text) const {
+    return text == "weight" || isTimeHeading(text.toStdString()) || tagIn(text);
+  }
 
   void addLine(QGridLayout& grid, const std::string& heading, const QString& values) {
     const Value* columns = study_.find("columns");

@@ -4,6 +4,7 @@
 
 #include "app/gui/document/completion.hpp"
 #include "app/gui/document/pins.hpp"
+#include "app/gui/time/new_run.hpp"
 #include "core/model/flowsheet/effects.hpp"
 #include "core/studies/settings.hpp"
 
@@ -20,38 +21,11 @@ constexpr std::array<std::pair<const char*, const char*>, 7> descriptions{
      {"Table", "List tags against units or streams. Reports include it."},
      {"Run in time", "Follow the circuit through a step, a start-up or a batch."}}};
 
-/// The stream that takes the most solids out of the flowsheet.
-std::string productOf(const Document& document) {
-  std::string product;
-  double most = -1;
-  for (const PlacedStream& stream : document.flowsheet()->streams()) {
-    const double solids = document.result(stream.name + ".solids").value_or(0);
-    if (stream.to || !stream.declared || solids <= most) continue;
-    most = solids;
-    product = stream.name;
-  }
-  return product;
-}
-
 bool isFree(const Flowsheet& flowsheet, const std::string& text) {
   const std::optional<Tag> tag = lookUp(flowsheet, text);
   return tag && tag->constant.isNumber() &&
          (tag->field == nullptr || (tag->field->active && !tag->field->written.isFormula())) &&
          !whyNotSettable(*tag, flowsheet) && !whyNoEffect(flowsheet, text);
-}
-
-/// The agglomeration factor, unless a controller holds it or it has no effect; then a controller's set point, a
-/// temperature or a volume.
-std::string freeParameterOf(const Flowsheet& flowsheet) {
-  for (const char* path : {"agglomeration.factor", "value", "temperature", "volume"}) {
-    for (const Section section : {Section::presets, Section::controllers, Section::units}) {
-      for (const Member& entry : flowsheet.project().entries(section)) {
-        const std::string tag = entry.key + "." + path;
-        if (findField(flowsheet.fields(entry.key), path) != nullptr && isFree(flowsheet, tag)) return tag;
-      }
-    }
-  }
-  return {};
 }
 
 Value rangedParameter(const Flowsheet& flowsheet, const char* low, const char* high) {
@@ -66,6 +40,30 @@ Value rangedParameter(const Flowsheet& flowsheet, const char* low, const char* h
 
 }  // namespace
 
+std::string productOf(const Document& document) {
+  std::string product;
+  double most = -1;
+  for (const PlacedStream& stream : document.flowsheet()->streams()) {
+    const double solids = document.result(stream.name + ".solids").value_or(0);
+    if (stream.to || !stream.declared || solids <= most) continue;
+    most = solids;
+    product = stream.name;
+  }
+  return product;
+}
+
+std::string freeParameterOf(const Flowsheet& flowsheet) {
+  for (const char* path : {"agglomeration.factor", "value", "temperature", "volume"}) {
+    for (const Section section : {Section::presets, Section::controllers, Section::units}) {
+      for (const Member& entry : flowsheet.project().entries(section)) {
+        const std::string tag = entry.key + "." + path;
+        if (findField(flowsheet.fields(entry.key), path) != nullptr && isFree(flowsheet, tag)) return tag;
+      }
+    }
+  }
+  return {};
+}
+
 QString titleOf(StudyType type) {
   return QObject::tr(descriptions.at(static_cast<std::size_t>(type)).first);
 }
@@ -75,6 +73,7 @@ QString purposeOf(StudyType type) {
 }
 
 Value newStudy(StudyType type, const Document& document) {
+  if (type == StudyType::simulate) return newRunInTime(document);
   const std::string product = productOf(document);
   const auto result = [&product](const char* key) { return product.empty() ? "" : product + "." + key; };
   const auto ranged = [&](const char* low, const char* high) {

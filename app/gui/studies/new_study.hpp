@@ -8,6 +8,12 @@ namespace gibbsflow::gui {
 QString titleOf(StudyType type);
 QString purposeOf(StudyType type);
 
+/// The stream that takes the most solids out of the flowsheet.
+std::string productOf(const Document& document);
+/// The agglomeration factor, unless a controller holds it or it has no effect; then a controller's set point, a
+/// temperature or a volume.
+std::string freeParameterOf(const Flowsheet& flowsheet);
+
 /// A study about the flowsheet's product and a parameter that is free to move, as far as it has them.
 Value newStudy(StudyType type, const Document& document);
 

@@ -2,20 +2,16 @@
 
 #include <QBoxLayout>
 #include <QCheckBox>
-#include <QClipboard>
 #include <QComboBox>
-#include <QFileDialog>
-#include <QGuiApplication>
 
 #include "app/gui/document/notation.hpp"
-#include "app/gui/paths.hpp"
-#include "app/gui/studies/column_mapping.hpp"
 #include "app/gui/studies/new_study.hpp"
+#include "app/gui/studies/study_values.hpp"
 #include "app/gui/text.hpp"
+#include "app/gui/time/new_run.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/widgets/value_edit.hpp"
 #include "core/model/project/json.hpp"
-#include "core/studies/project_files.hpp"
 
 namespace gibbsflow::gui {
 
@@ -36,19 +32,8 @@ struct StudyForm::List {
 
 namespace {
 
-const Value& at(const Value& group, std::string_view key) {
-  static const Value nothing;
-  const Value* found = group.find(key);
-  return found != nullptr ? *found : nothing;
-}
-
 QString typedText(const Value& value) {
   return value.isNull() || value.isText() ? qt(value.text()) : qt(inlineJson(value));
-}
-
-void setOrErase(Value& group, std::string_view key, const Value& value) {
-  if (value.isNull() || value == Value("")) return group.erase(key);
-  group[key] = value;
 }
 
 /// An item that is only a tag becomes a group, to hold values too.
@@ -66,18 +51,19 @@ StudyForm::StudyForm(Document& document, std::string name)
   const std::vector<List::Part> bounds{{"low", tr("Low")}, {"high", tr("High")}};
   const List adjust{"adjust", tr("Adjust"), parameters, bounds};
   const std::optional<StudyType> type = findStudyType(at(study(), "type").text());
-  if (type) column_->addWidget(makeParagraph(purposeOf(*type), "muted"));
+  if (type && type != StudyType::simulate) column_->addWidget(makeParagraph(purposeOf(*type), "muted"));
   if (type == StudyType::sweep) {
     addList(
         {"vary", tr("Vary"), parameters, {{"from", tr("From")}, {"to", tr("To")}, {"count", tr("Cases")}, {"log"}}});
     addList({"get", tr("Results")});
-    addFile(tr("Table of cases"), tr("optional: tags as the header"));
+    addHeading(tr("Table of cases"));
+    addTable({"data"}, tr("optional: tags as the header"));
   } else if (type == StudyType::tune) {
     addList(adjust);
     addList({"targets", tr("Targets"), results, {{"value", tr("Target")}}});
   } else if (type == StudyType::fit) {
     addList(adjust);
-    addFile(tr("Surveys"), tr("a file or a pasted table, a survey to a row"));
+    addFitData();
     addList({"sd", tr("Standard deviations"), results, {{"value", tr("Deviation")}}, tr("2 % of each measured value")});
   } else if (type == StudyType::optimise) {
     addList(adjust);
@@ -92,6 +78,15 @@ StudyForm::StudyForm(Document& document, std::string name)
   } else if (type == StudyType::table) {
     addTableRows();
     addList({"columns", tr("Columns"), keys});
+  } else if (type == StudyType::simulate) {
+    addLength();
+    addStart();
+    addList({"at", tr("Steps"), parameters, {{"time", tr("At")}, {"value", tr("to")}}, tr("None")});
+    addList({"get", tr("Trends")});
+    addHeading(tr("Schedule"));
+    addTable({"schedule"}, tr("times and parameters"));
+    addHeading(tr("Measured points"));
+    addTable({"measured"}, tr("times and results"));
   }
   column_->addStretch();
   follow(name_);
@@ -145,17 +140,26 @@ ValueEdit* StudyForm::makeBox(const std::string& place, const std::function<QStr
   return box;
 }
 
-void StudyForm::addList(const List& list) {
+QWidget* StudyForm::makeAddButton(const std::string& key, const std::function<Value()>& newItem) {
   QToolButton* add = makeButton("add", tr("Add"));
-  add->setObjectName(qt(list.key + ".add"));
+  add->setObjectName(qt(key + ".add"));
   add->setFocusPolicy(Qt::StrongFocus);
-  connect(add, &QToolButton::clicked, this, [this, key = list.key] {
-    change([&](Value& study) {
-      if (!study[key].isList()) study[key] = Value::list();
-      study[key].items().emplace_back("");
-    });
-  });
-  addHeading(list.title, add);
+  connect(add, &QToolButton::clicked, this,
+          [this, key, newItem] { change([&](Value& study) { append(study, key, newItem()); }); });
+  return add;
+}
+
+QWidget* StudyForm::makeRemoveButton(const std::string& key, std::size_t index) {
+  QToolButton* remove = makeButton("remove", tr("Remove"));
+  remove->setObjectName(qt(key + "." + std::to_string(index + 1) + ".remove"));
+  connect(remove, &QToolButton::clicked, this,
+          [this, key, index] { change([&](Value& study) { eraseItem(study, key, index); }); });
+  return remove;
+}
+
+void StudyForm::addList(const List& list) {
+  const auto newItem = [this, isStep = list.key == "at"] { return isStep ? newStep(*document_, study(), 0) : ""; };
+  addHeading(list.title, makeAddButton(list.key, newItem));
   const std::size_t count = at(study(), list.key).items().size();
   for (std::size_t i = 0; i < count; ++i) addItem(list, i);
   if (count == 0 && !list.whenEmpty.isEmpty()) column_->addWidget(makeLabel(list.whenEmpty, "muted"));
@@ -172,7 +176,7 @@ void StudyForm::addItem(const List& list, std::size_t index) {
     group["tag"] = tag;
     const auto bounds = usualBounds(*document_->flowsheet(), tag);
     if (list.holds != List::Holds::parameters || !bounds) return;
-    group[list.parts[0].key] = bounds->first;
+    if (list.key != "at") group[list.parts[0].key] = bounds->first;
     group[list.parts[1].key] = bounds->second;
     if (list.key == "vary" && group.find("count") == nullptr) group["count"] = 11;
   };
@@ -187,18 +191,9 @@ void StudyForm::addItem(const List& list, std::size_t index) {
   }
   if (tagOfItem(item(list.key, index)).empty()) setFocusProxy(box);
 
-  QToolButton* remove = makeButton("remove", tr("Remove"));
-  remove->setObjectName(qt(place + ".remove"));
-  connect(remove, &QToolButton::clicked, this, [this, key = list.key, index] {
-    change([&](Value& study) {
-      std::vector<Value>& items = study[key].items();
-      items.erase(items.begin() + static_cast<std::ptrdiff_t>(index));
-      if (items.empty()) study.erase(key);
-    });
-  });
   QBoxLayout* row = makeRow();
   row->addWidget(box, 1);
-  row->addWidget(remove);
+  row->addWidget(makeRemoveButton(list.key, index));
   if (index > 0 && !list.parts.empty()) column_->addSpacing(6);
   column_->addLayout(row);
   if (!list.parts.empty()) column_->addLayout(makeValueRow(list, index));
@@ -222,7 +217,9 @@ QBoxLayout* StudyForm::makeValueRow(const List& list, std::size_t index) {
       row->addWidget(flag);
       continue;
     }
-    const auto notation = [this, value, key = list.key, index, measured = part.key != "count"] {
+    const auto notation = [this, value, key = list.key, index, measured = part.key != "count",
+                           isTime = part.key == "time"] {
+      if (isTime) return Notation(value(), dim::time, document_->units());
       const std::optional<Tag> tag =
           measured ? lookUp(*document_->flowsheet(), tagOfItem(item(key, index))) : std::nullopt;
       const Dimension* dimension = tag ? tag->dimension : &dim::none;
@@ -272,60 +269,45 @@ void StudyForm::addGoal() {
   addResult([minimises] { return minimises() ? "minimise" : "maximise"; }, direction);
 }
 
-void StudyForm::addFile(const QString& title, const QString& placeholder) {
-  ValueEdit* box = makeBox(
-      "data", [this] { return qt(at(study(), "data").text()); },
-      [](Value& study, const std::string& name) {
-        setOrErase(study, "data", name);
-        for (const char* key : {"sheet", "columns"}) {
-          if (name.empty()) study.erase(key);
-        }
-      });
-  const std::size_t pasted = at(study(), "data").items().size();
-  box->setPlaceholderText(pasted > 0 ? tr("a table of %1 lines, kept in the project").arg(pasted) : placeholder);
-  QBoxLayout* row = makeRow(nullptr, 0, 2);
-  row->addWidget(box, 1);
-  const auto addSource = [&](const char* iconName, const char* name, const QString& text,
-                             const std::function<Value()>& source) {
-    QToolButton* button = makeButton(iconName, text);
-    button->setObjectName(name);
-    connect(button, &QToolButton::clicked, this,
-            [this, title, source] { reportingFailure(this, title, [&] { mapColumns(source()); }); });
-    row->addWidget(button);
-    return button;
-  };
-  addSource("open", "browse", tr("Choose a file"), [this, title] {
-    const std::filesystem::path project = document_->project().path();
-    const QString chosen = QFileDialog::getOpenFileName(
-        this, title, qtPath(project.parent_path()), tr("Tables (*.csv *.tsv *.txt *.xlsx *.xls *.ods);;All files (*)"));
-    return chosen.isEmpty() ? Value() : Value(nameFromProject(pathOf(chosen), project));
-  });
-  addSource("copy", "pasteTable", tr("Paste a table"),
-            [] { return pastedTable(QGuiApplication::clipboard()->text()); });
-  QToolButton* map = addSource("equipment", "mapColumns", tr("Choose the sheet, and what its columns stand for"),
-                               [this] { return at(study(), "data"); });
-  QLabel* mapped = makeParagraph({}, "muted");
-  followers_.emplace_back([this, map, mapped] {
-    map->setEnabled(!at(study(), "data").isNull());
-    QStringList lines;
-    if (!at(study(), "sheet").isNull()) lines << tr("Sheet %1").arg(typedText(at(study(), "sheet")));
-    for (const Member& column : at(study(), "columns").members()) lines << qt(column.key + " → " + column.value.text());
-    mapped->setText(lines.join('\n'));
-  });
-  addHeading(title);
+void StudyForm::addLength() {
+  QBoxLayout* row = makeRow(nullptr, 0, 5);
+  for (const List::Part& part : {List::Part{"for", tr("Run for")}, List::Part{"every", tr("a row every")}}) {
+    const auto notation = [this, part] { return Notation(at(study(), part.key), dim::time, document_->units()); };
+    ValueEdit* box = makeBox(
+        part.key, [this, part, notation] { return notation().text(at(study(), part.key)); },
+        [part, notation](Value& study, const std::string& typed) {
+          setOrErase(study, part.key, parseTyped(notation().spelledOut(qt(typed)).toStdString()));
+          if (study.find("for") != nullptr) study.erase("times");
+        });
+    box->setAccessibleName(part.title);
+    followers_.emplace_back([this, box, part, notation] {
+      const std::size_t given = at(study(), "times").items().size();
+      box->setPlaceholderText(given > 0 ? tr("%1 times").arg(given) : part.key == "every" ? tr("1 %") : QString());
+      box->setUnit(at(study(), part.key).isNull() ? QString() : notation().symbol());
+    });
+    row->addWidget(makeLabel(part.title, "muted"));
+    row->addWidget(box, 1);
+  }
   column_->addLayout(row);
-  column_->addWidget(mapped);
 }
 
-void StudyForm::mapColumns(const Value& table) {
-  if (table.isNull()) return;
-  Value changed = study();
-  if (table != at(changed, "data")) changed.erase("sheet");
-  changed["data"] = table;
-  askForColumns(this, *document_, changed, [document = document_, name = name_](const Value& mapped) {
-    document->edit(tr("Change the study %1").arg(qt(name)),
-                   [&](Project& project) { project.root()["studies"][name] = mapped; });
+void StudyForm::addStart() {
+  auto* start = new QComboBox;
+  start->setObjectName("from");
+  start->setAccessibleName(tr("Start from"));
+  start->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+  start->addItem(tr("the charges, or else the steady state"), "");
+  start->addItem(tr("the steady state"), "steady");
+  start->addItem(tr("the tanks' initial charges"), "initial");
+  start->addItem(tr("steady at the first measured row"), "first-row");
+  followers_.emplace_back([this, start] { start->setCurrentIndex(start->findData(qt(at(study(), "from").text()))); });
+  connect(start, &QComboBox::activated, this, [this, start] {
+    change([start](Value& study) { setOrErase(study, "from", start->currentData().toString().toStdString()); });
   });
+  QBoxLayout* row = makeRow(nullptr, 0, 5);
+  row->addWidget(makeLabel(tr("From"), "muted"));
+  row->addWidget(start, 1);
+  column_->addLayout(row);
 }
 
 void StudyForm::addStep() {

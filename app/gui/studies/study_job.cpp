@@ -15,21 +15,22 @@ StudyJob::StudyJob() {
   connect(&poll_, &QTimer::timeout, this, &StudyJob::poll);
 }
 
-void StudyJob::start(Project project, std::string name, const Registry& registry, std::filesystem::path store) {
+void StudyJob::start(Project project, std::string name, const Registry& registry, std::filesystem::path store,
+                     Work work) {
   thread_ = {};
   run_ = 0;
   cases_ = 0;
   over_ = false;
   failure_.clear();
   thread_ = std::jthread([this, project = std::move(project), name = std::move(name), &registry,
-                          path = std::move(store)](const std::stop_token& stop) {
+                          path = std::move(store), work = std::move(work)](const std::stop_token& stop) {
     try {
       const Study study = readStudy(name, savedStudy(project, name), Flowsheet::compile(project, registry));
       RunStore runs(path, RunStore::Access::create);
       run_ = runs.begin(study);
       StudyOptions options{.stop = stop, .deliver = [this](const Case& each) { cases_ = each.number; }};
       runs.attach(run_, options);
-      runs.finish(run_, runStudy(study, registry, options));
+      runs.finish(run_, work(study, registry, options));
     } catch (const InputError& error) {
       failure_ = lineOf(error.messages().front());
     } catch (const std::exception& error) {

@@ -14,9 +14,13 @@ class StudyJob : public QObject {
   Q_OBJECT
 
  public:
+  using Work = std::function<Findings(const Study&, const Registry&, StudyOptions)>;
+
   StudyJob();
 
-  void start(Project project, std::string name, const Registry& registry, std::filesystem::path store);
+  /// `work` is called on the job's thread.
+  void start(Project project, std::string name, const Registry& registry, std::filesystem::path store,
+             Work work = runStudy);
   /// Returns at once; `ended` follows.
   void cancel() { thread_.request_stop(); }
   bool running() const { return poll_.isActive(); }

@@ -21,9 +21,11 @@
 #include "app/gui/studies/studies_page.hpp"
 #include "app/gui/text.hpp"
 #include "app/gui/theme/theme.hpp"
+#include "app/gui/time/time_page.hpp"
 #include "app/gui/vessel/vessel_page.hpp"
 #include "app/gui/widgets/controls.hpp"
 #include "app/gui/window/solve_status.hpp"
+#include "app/gui/window/stability_status.hpp"
 #include "app/gui/window/welcome.hpp"
 #include "app/gui/window/workbench.hpp"
 #include "core/base/version.hpp"
@@ -68,6 +70,14 @@ MainWindow::MainWindow(const Registry& registry)
   auto* status = new SolveStatusButton(document_);
   status->setObjectName("status");
   statusBar()->addPermanentWidget(status);
+  QToolButton* stability = makeStabilityStatus(document_);
+  statusBar()->addPermanentWidget(stability);
+  stability->hide();
+  connect(stability, &QToolButton::clicked, this, [this] {
+    for (QAction* page : pageActions_->actions()) {
+      if (page->data() == "time") page->setChecked(true);
+    }
+  });
   statusBar()->setSizeGripEnabled(false);
   connect(status, &QToolButton::clicked, this, [this] {
     showFlowsheet();
@@ -118,6 +128,7 @@ void MainWindow::addPages() {
   addPage("equipment", tr("&Equipment table"), makeEquipmentPage(document_))->setIconText(tr("Equipment"));
   addPage("scenarios", tr("&Compare scenarios"), makeComparisonPage(document_, scenarios_->commands().front()))
       ->setIconText(tr("Compare"));
+  addPage("time", tr("T&ime"), new TimePage(document_, [studies] { return studies->storePath(); }));
   addPage("vessel", tr("&Vessel"), new VesselPage(document_));
   connect(studies, &StudiesPage::caseOpened, this, &MainWindow::showFlowsheet);
 }

@@ -126,7 +126,7 @@ TEST_CASE("parameters and results are pinned from the inspector or by their tags
   CHECK(pins[2] == gui::Pin{"T4.temperature", true, 55, 85});
   CHECK(pins[6] == gui::Pin{"T4.yield"});
   CHECK(pinnedValue(desk, "fines.d35").endsWith("µm"));
-  CHECK(desk.document.solution() == solution);
+  CHECK(desk.document.solution()->seconds == solution->seconds);  // it was not solved again
   CHECK(desk.document.state() == State::solved);
 
   desk.document.edit("Remove", [](Project& project) { project.erase("fines"); });

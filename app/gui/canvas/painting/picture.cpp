@@ -130,7 +130,11 @@ void Picture::readCaptions(const StoredDrawing& stored, Diagram& diagram) {
 void Picture::readResults(const Document& document) {
   const bool solving = document.state() == Document::State::solving;
   results_ = !document.stale() ? Results::current : solving ? Results::pending : Results::outdated;
-  const Solution* solution = document.solution().get();
+  readResults(document.solution().get());
+  readMessages(document.messages());
+}
+
+void Picture::readResults(const Solution* solution) {
   for (auto* items : {&units_, &streams_}) {
     for (Item& item : *items) {
       item.messages.clear();
@@ -141,12 +145,11 @@ void Picture::readResults(const Document& document) {
         const std::string_view owner = std::string_view(result.tag).substr(0, result.tag.rfind('.'));
         const bool known = solution != nullptr && (solution->flowsheet->findStream(owner) ||
                                                    solution->flowsheet->findUnit(splitTag(owner).name));
-        const std::optional<double> value = known ? document.result(result.tag) : std::nullopt;
+        const std::optional<double> value = known ? resultIn(solution, result.tag) : std::nullopt;
         if (value) item.caption.lines.push_back(result.text(*value));
       }
     }
   }
-  readMessages(document.messages());
 }
 
 void Picture::readMessages(const std::vector<Message>& messages) {

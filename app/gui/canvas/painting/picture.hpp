@@ -44,6 +44,8 @@ class Picture {
   /// Lays out and routes again only if something has changed that the geometry depends on.
   void read(std::shared_ptr<const Flowsheet> flowsheet, const Project& project);
   void readResults(const Document& document);
+  /// Those of any solution, which may be null, and without messages.
+  void readResults(const Solution* solution);
   /// Shows the same things in other places, until `endPreview`. It routes again only what has been disturbed.
   void preview(Diagram moved);
   void endPreview() { preview_.reset(); }
