@@ -8,6 +8,7 @@
 #include "core/base/messages/suggest.hpp"
 #include "core/studies/fitting/residuals.hpp"
 #include "core/studies/search_findings.hpp"
+#include "core/studies/settings.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -64,7 +65,7 @@ class Fitter {
                        search_.describe(best.point), std::sqrt(best.sumOfSquares / static_cast<double>(goals_.size())));
   }
 
-  static void addIntervals(Findings& findings, const Uncertainty& uncertainty) {
+  void addIntervals(Findings& findings, const Uncertainty& uncertainty) const {
     constexpr std::ptrdiff_t afterValue = 4;
     ReportTable& table = findings.tables.front();
     table.columns.insert(table.columns.begin() + afterValue,
@@ -73,7 +74,11 @@ class Fitter {
       Row cells(3);
       if (const std::optional<double> error = uncertainty.standardErrors[j]) {
         const double reach = uncertainty.coverageFactor * *error;
-        cells = {*error, findings.settings[j].value - reach, findings.settings[j].value + reach};
+        const double value = findings.settings[j].value;
+        cells = {*error, value - reach, value + reach};
+        // A rate constant may be known only within a factor, and is still never under 0.
+        if (search_.adjustments()[j].logarithmic() && reach >= value)
+          cells = {*error, value * std::exp(-reach / value), cellOf(value * std::exp(reach / value))};
       }
       table.rows[j].insert(table.rows[j].begin() + afterValue, cells.begin(), cells.end());
     }

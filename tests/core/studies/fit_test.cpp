@@ -56,6 +56,16 @@ Findings fitTank(const TemporaryFolder& folder, std::string_view second = "tank.
 
 }  // namespace
 
+TEST_CASE("a constant that is known only within a factor gets the interval of its logarithm") {
+  const Bench bench("ln(a) + 0 * b");
+  bench.folder.write("surveys.csv", "y,y sd\n1,1\n2,1\n3,1\n");
+  const Findings findings = findingsOf(
+      bench.project, R"({"type": "fit", "data": "surveys.csv", "adjust": [{"tag": "a", "low": 0.01, "high": 1000}]})");
+  // The mean is 2, its standard error 1/√3, and t(0.975, 2) = 4.302653.
+  CHECK(parameter(findings, "a", "95 % interval from") == within(1e-4, std::exp(2 - 4.302653 / std::sqrt(3))));
+  CHECK(parameter(findings, "a", "95 % interval to") == within(1e-4, std::exp(2 + 4.302653 / std::sqrt(3))));
+}
+
 TEST_CASE("a straight line gets the textbook's estimates and intervals") {
   const Findings findings = Bench("a + b * x").fit("x,y,y sd\n1,2.1,1\n2,3.9,1\n3,6.2,1\n4,7.8,1\n5,10.1,1\n");
   // By hand: Sxx = 10, Sxy = 19.9, the squared residuals add up to 0.107, and t(0.975, 3) = 3.182446.
