@@ -67,7 +67,7 @@ TEST_CASE("surveys that are named by numbers are held back by those") {
 
 TEST_CASE("what cannot be held back is refused") {
   const SurveyedLine line(months);
-  CHECK(contains(line.faults(R"("Mai")"), "May"));
+  CHECK(contains(line.faults(R"("Mayy")"), R"(did you mean "May")"));
   CHECK(contains(line.faults("1"), "no survey in row 1: they go from 2 to 6"));
   CHECK(contains(line.faults(R"("2-6")"), "no survey is left"));
   CHECK(contains(line.faults(R"(["2-4", "40 %"])"), "no survey is left"));
