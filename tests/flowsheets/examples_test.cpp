@@ -40,6 +40,17 @@ TEST_CASE("the examples teach what their notes say") {
         within(1e-9, 0.1 * (caustic / value(s, "S2.saturation") - 0.608) / (caustic / value(s, "S2.alumina") - 0.608)));
 }
 
+TEST_CASE("the example of a user's plant recovers the cyclone that its survey was made from") {
+  const Solution s = solved(example("own_plant"));
+  CHECK(value(s, "cyclones.survey.d50") == within(0.01, 72));
+  CHECK(value(s, "cyclones.survey.sharpness") == within(0.05, 2.4));
+  CHECK(value(s, "B6.precipitated") == 0);
+  CHECK(value(s, "A6.precipitated") > 0);
+  CHECK(value(s, "A4_cooled.temperature") == within(1e-9, 60));
+  CHECK(value(s, "A1.agitation.kinematic_viscosity") ==
+        within(1e-9, 1e-3 * value(s, "A1.viscosity") / value(s, "A1.liquor_density")));
+}
+
 TEST_CASE("generated plants end solved, or with a diagnosis that solves at other settings bear out") {
   for (unsigned seed = 1; seed <= 60; ++seed) {
     const Project plant = generatedPlant(seed);
