@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(gibbsflow VERSION 0.2.0 LANGUAGES C CXX
-        DESCRIPTION "Steady-state flowsheet simulator with particle size distributions")
+project(gibbsflow VERSION 0.3.0 LANGUAGES C CXX
+        DESCRIPTION "Flowsheet simulator with particle size distributions")
 
 option(GIBBSFLOW_GUI "Build the desktop application (needs Qt 6)" ON)
 option(GIBBSFLOW_PYTHON "Build the Python package, if its needs are installed" ON)

@@ -52,7 +52,7 @@ int run(const Command& command, const Arguments& arguments, Console console) {
 }  // namespace
 
 int runCommandLine(const std::vector<std::string>& arguments, Console console) {
-  CLI::App parser("Steady-state flowsheet simulator for Bayer precipitation circuits", "gibbsflow");
+  CLI::App parser("Flowsheet simulator for Bayer precipitation circuits", "gibbsflow");
   parser.set_version_flag("--version", "gibbsflow " + std::string(version()));
   parser.require_subcommand(0, 1);
 

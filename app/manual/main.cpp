@@ -42,7 +42,7 @@ std::string manPage() {
   for (const Command& command : allCommands()) commands += section(command);
   return fmt::format(R"(.TH GIBBSFLOW 1 "" "gibbsflow {}"
 .SH NAME
-gibbsflow \- steady-state flowsheet simulator with particle size distributions
+gibbsflow \- flowsheet simulator with particle size distributions
 .SH SYNOPSIS
 .B gibbsflow
 .I COMMAND
