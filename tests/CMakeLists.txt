@@ -6,6 +6,7 @@ add_library(test_support STATIC ${support})
 target_link_libraries(test_support PUBLIC gibbsflow_cli doctest::doctest PRIVATE PkgConfig::libzip)
 target_compile_definitions(test_support PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS
                                                GIBBSFLOW_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+gibbsflow_precompile(test_support)
 
 # One program per folder, and one ctest entry per test case.
 function(gibbsflow_tests name folder)

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <tuple>
 
 #include "core/base/limits.hpp"
 #include "core/base/messages/suggest.hpp"
@@ -131,7 +132,11 @@ std::optional<std::pair<std::size_t, std::size_t>> FlowsheetBuilder::findInlet(c
 
 void FlowsheetBuilder::connect(const Member& entry, const std::string& from, const std::string& to) {
   const Value* destination = entry.value.find("to");
-  const auto target = destination != nullptr && destination->isText() ? findInlet(entry, to) : std::nullopt;
+  std::optional<std::size_t> target;
+  std::size_t inlet = 0;
+  if (destination != nullptr && destination->isText()) {
+    if (const auto found = findInlet(entry, to)) std::tie(target, inlet) = *found;
+  }
   const Value* source = entry.value.find("from");
   const std::optional<std::size_t> index =
       source != nullptr && source->isText() ? findOutlet(entry, from) : std::nullopt;
@@ -144,10 +149,9 @@ void FlowsheetBuilder::connect(const Member& entry, const std::string& from, con
                     from, stream.name));
     return;
   }
-  stream = {entry.key, true, stream.from, target ? std::optional(target->first) : std::nullopt,
-            target ? target->second : 0};
+  stream = {entry.key, true, stream.from, target, inlet};
   sheet_.entries_.at(entry.key).index = *index;
-  if (target) sheet_.units_[target->first].inlets.push_back(*index);
+  if (target) sheet_.units_[*target].inlets.push_back(*index);
 }
 
 void FlowsheetBuilder::connectStreams() {
