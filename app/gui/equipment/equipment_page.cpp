@@ -60,7 +60,6 @@ class EquipmentPage : public DocumentView {
     table_->setWordWrap(false);
     table_->setHorizontalScrollMode(QAbstractItemView::ScrollPerPixel);
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
-    table_->setContextMenuPolicy(Qt::CustomContextMenu);
     addCommand(tr("Copy"), QKeySequence::Copy, [this] { copy(false); });
     addCommand(tr("Paste"), QKeySequence::Paste, [this] { paste(); });
     addCommand(tr("Fill down"), tr("Ctrl+D"), [this] { fillDown(); });
@@ -76,7 +75,7 @@ class EquipmentPage : public DocumentView {
     setFocusProxy(table_);
 
     connect(model_, &QAbstractItemModel::modelReset, this, [this] { sizeColumns(); });
-    connect(table_, &QWidget::customContextMenuRequested, this, &EquipmentPage::showMenu);
+    offerTagMenu(*table_, this->document(), [this](const QModelIndex& cell) { return model_->tag(cell); });
     connect(table_->verticalHeader(), &QHeaderView::sectionDoubleClicked, this,
             [this](int row) { document().reveal(model_->names()[row]); });
     connect(&shown, &Document::projectChanged, problem_, &QWidget::hide);
@@ -155,16 +154,6 @@ class EquipmentPage : public DocumentView {
       action->setCheckable(true);
       action->setChecked(std::ranges::count(model_->columns(), column.path, &EquipmentModel::Column::path) > 0);
     }
-  }
-
-  void showMenu(const QPoint& position) {
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addActions(table_->actions());
-    menu->addSeparator();
-    if (const QModelIndex cell = table_->indexAt(position); cell.isValid())
-      addTagActions(*menu, document(), model_->tag(cell));
-    menu->popup(table_->viewport()->mapToGlobal(position));
   }
 
   /// Row by row.

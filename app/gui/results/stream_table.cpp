@@ -94,7 +94,6 @@ class StreamTable : public DocumentView {
     table_->verticalHeader()->setHighlightSections(false);
     table_->verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 6);
     table_->verticalHeader()->setSectionResizeMode(QHeaderView::Fixed);
-    table_->setContextMenuPolicy(Qt::CustomContextMenu);
     table_->addAction(tr("Copy"), QKeySequence::Copy, this, [this] { copy(false); })
         ->setShortcutContext(Qt::WidgetShortcut);
     table_->addAction(tr("Copy the whole table"), this, [this] { copy(true); });
@@ -109,7 +108,7 @@ class StreamTable : public DocumentView {
     copyAll->move(2, 5);
     table_->verticalHeader()->setMinimumWidth(copyAll->sizeHint().width() + 8);
     connect(copyAll, &QToolButton::clicked, this, [this] { copy(true); });
-    connect(table_, &QWidget::customContextMenuRequested, this, &StreamTable::showMenu);
+    offerTagMenu(*table_, this->document(), [this](const QModelIndex& cell) { return model_->tag(cell); });
     connect(table_->verticalHeader(), &QHeaderView::sectionDoubleClicked, this,
             [this](int row) { document().reveal(model_->name(row)); });
     connect(table_, &QTableView::doubleClicked, this,
@@ -159,16 +158,6 @@ class StreamTable : public DocumentView {
       for (const int column : columns) line << model_->value(row, column).value_or(qQNaN());
     }
     copyToClipboard(sheet);
-  }
-
-  void showMenu(const QPoint& position) {
-    auto* menu = new QMenu(this);
-    menu->setAttribute(Qt::WA_DeleteOnClose);
-    menu->addActions(table_->actions());
-    menu->addSeparator();
-    if (const QModelIndex cell = table_->indexAt(position); cell.isValid())
-      addTagActions(*menu, document(), model_->tag(cell));
-    menu->popup(table_->viewport()->mapToGlobal(position));
   }
 
   StreamModel* model_;

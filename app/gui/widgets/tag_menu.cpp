@@ -1,5 +1,6 @@
 #include "app/gui/widgets/tag_menu.hpp"
 
+#include <QAbstractItemView>
 #include <QClipboard>
 #include <QGuiApplication>
 #include <QMenu>
@@ -21,6 +22,19 @@ void addTagActions(QMenu& menu, Document& document, const QString& tag, bool pin
 
 void togglePin(Document& document, const QString& tag) {
   isPinned(document.project(), tag) ? unpin(document, tag) : pin(document, tag);
+}
+
+void offerTagMenu(QAbstractItemView& table, Document& document, std::function<QString(const QModelIndex&)> tagOf) {
+  const auto show = [&table, &document, tagAt = std::move(tagOf)](const QPoint& position) {
+    auto* menu = new QMenu(&table);
+    menu->setAttribute(Qt::WA_DeleteOnClose);
+    menu->addActions(table.actions());
+    menu->addSeparator();
+    if (const QModelIndex cell = table.indexAt(position); cell.isValid()) addTagActions(*menu, document, tagAt(cell));
+    menu->popup(table.viewport()->mapToGlobal(position));
+  };
+  table.setContextMenuPolicy(Qt::CustomContextMenu);
+  QObject::connect(&table, &QWidget::customContextMenuRequested, &table, show);
 }
 
 QString resultText(const Document& document, const Tag& tag) {
