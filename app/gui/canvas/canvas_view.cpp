@@ -110,10 +110,11 @@ void CanvasView::insertRow() {
   });
 }
 
-bool CanvasView::holdAnalysis(std::size_t stream, const QMimeData& data) {
-  if (!data.hasUrls() && (data.text().trimmed().isEmpty() || data.text().trimmed().startsWith('{'))) return false;
+bool CanvasView::holdAnalysis(std::size_t stream, const QMimeData& offered) {
+  if (!offered.hasUrls() && (offered.text().trimmed().isEmpty() || offered.text().trimmed().startsWith('{')))
+    return false;
   const Diagram::Stream& drawn = picture().diagram().streams[stream];
-  if (drawn.declared) askForAnalysis(this, document(), qt(drawn.name), &data);
+  if (drawn.declared) askForAnalysis(this, document(), qt(drawn.name), &offered);
   if (!drawn.declared) emit hint(tr("Name this stream first (F2), so that it can keep an analysis."));
   return true;
 }

@@ -53,7 +53,7 @@ class CanvasView : public pfd::ZoomView {
   void addNote();
   void insertRow();
   /// Offers a file or text as the stream's laboratory analysis. False if it is a piece of a project, or nothing.
-  bool holdAnalysis(std::size_t stream, const QMimeData& data);
+  bool holdAnalysis(std::size_t stream, const QMimeData& offered);
   /// Opens the name or the note that is selected for typing.
   void editChosenText();
   /// As SVG, PNG or PDF, by the path's suffix. Throws InputError.

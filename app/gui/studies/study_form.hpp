@@ -56,7 +56,7 @@ class StudyForm : public QWidget {
   // In study_form_tables.cpp.
   /// `last` ends the row, in place of the button that removes a pasted table.
   void addTable(const TablePlace& place, const QString& placeholder, QWidget* last = nullptr);
-  void takeTable(const TablePlace& place, const Value& data);
+  void takeTable(const TablePlace& place, const Value& source);
   void mapColumns(const TablePlace& place, const Value& table);
   void addFitData();
 

@@ -104,13 +104,13 @@ void StudyForm::addTable(const TablePlace& place, const QString& placeholder, QW
 }
 
 /// A table in time that needs no explaining is taken as it is.
-void StudyForm::takeTable(const TablePlace& place, const Value& data) {
-  const Value alone = Value::object({{"data", data}});
+void StudyForm::takeTable(const TablePlace& place, const Value& source) {
+  const Value alone = Value::object({{"data", source}});
   if (place.key != "data" && hasTagsAndTimes(alone, *document_))
     return change([&](Value& study) { place.write(study, alone); });
   Value table = place.read(study());
-  if (data != at(table, "data")) table.erase("sheet");
-  table["data"] = data;
+  if (source != at(table, "data")) table.erase("sheet");
+  table["data"] = source;
   mapColumns(place, table);
 }
 

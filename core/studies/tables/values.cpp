@@ -142,13 +142,13 @@ void TagSheet::leaveOutStatuses() {
 
 void TagSheet::leaveOutImpossible(const Column& column) {
   if (column.role == Role::deviation) return;
-  struct Reading {
+  struct Observed {
     std::size_t row;
     double value;
     bool placeholder;
     bool impossible;
   };
-  std::vector<Reading> readings;
+  std::vector<Observed> readings;
   std::vector<double> believable;
   for (std::size_t row = 0; row < rowCount(); ++row) {
     if (text(row, column).empty()) continue;
@@ -166,7 +166,7 @@ void TagSheet::leaveOutImpossible(const Column& column) {
   const bool hasDimension = column.tag.kind != Tag::Kind::variable && column.tag.dimension != &dim::none;
   std::vector<Spot> spots;
   std::vector<std::size_t> wild;
-  for (const Reading& each : readings) {
+  for (const Observed& each : readings) {
     // A share, as of fines, and a setting may well change so much.
     const bool absurd = hasDimension && column.role == Role::result && column.tag.dimension != &dim::percent &&
                         usual.isAbsurd(each.value);
