@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cmath>
 
+#include "core/base/stop.hpp"
 #include "core/model/flowsheet/liquor_law_ranges.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/solver/control.hpp"
@@ -109,11 +110,17 @@ Solution solve(const std::shared_ptr<const Flowsheet>& flowsheet, const SolveOpt
   const auto start = std::chrono::steady_clock::now();
   Solution solution{flowsheet};
   Plant plant(*flowsheet, options, solution.history);
-  NetworkOutcome outcome = settleUnderControl(*flowsheet, plant);
-  solution.status = outcome.status;
-  solution.messages = std::move(outcome.messages);
-  if (solution.solved()) verifyFormulas(*flowsheet, plant, solution);
-  if (solution.solved()) collectResults(*flowsheet, plant, solution);
+  try {
+    const StopScope scope(options.stop);
+    NetworkOutcome outcome = settleUnderControl(*flowsheet, plant);
+    solution.status = outcome.status;
+    solution.messages = std::move(outcome.messages);
+    if (solution.solved()) verifyFormulas(*flowsheet, plant, solution);
+    if (solution.solved()) collectResults(*flowsheet, plant, solution);
+  } catch (const Stopped&) {
+    solution.status = SolveStatus::cancelled;
+    solution.messages.clear();
+  }
   if (const std::optional<Message> doubt =
           solution.solved() ? doubtOfDefaultGrid(solution, options.stop) : std::nullopt)
     solution.messages.push_back(*doubt);
