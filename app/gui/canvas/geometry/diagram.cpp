@@ -43,7 +43,8 @@ class Walk {
       if (!to || recycles_[stream]) continue;
       const bool divides = diagram_.units[*to].outlets.size() > 1;  // seed returns to tanks, not to separators
       if (--lacking_[*to] == 0) take(*to);
-      if (!done_[*to]) waiting_.emplace(divides, nearestFirst_ ? order_.size() : 0, *to);
+      const bool beside = diagram_.streams[stream].port > 0;  // a coolant does not set a row going from its middle
+      if (!done_[*to] && !beside) waiting_.emplace(divides, nearestFirst_ ? order_.size() : 0, *to);
     }
   }
 

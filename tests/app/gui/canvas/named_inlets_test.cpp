@@ -83,6 +83,16 @@ TEST_CASE("rows with exchangers are laid out without a fault, whichever way the 
   }
 }
 
+TEST_CASE("rows that are cooled against their flow are laid out from their first tank to their last") {
+  Project project = Project::load(sourcePath("flowsheets/own_plant.json"));
+  project.root().erase("drawing");
+  const Board board(project);
+  for (const char* row : {"A", "B"}) {
+    for (int tank = 1; tank < 7; ++tank)
+      CHECK(board.at(row + std::to_string(tank)).x() < board.at(row + std::to_string(tank + 1)).x());
+  }
+}
+
 TEST_CASE("a unit with more named inlets than its symbol has nozzles gets a header") {
   Registry registry = standardUnits();
   registry.push_back({"manifold", "Three inlets", makeUnit<Manifold>});
