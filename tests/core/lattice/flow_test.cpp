@@ -55,13 +55,19 @@ TEST_CASE("the Taylor-Green vortex keeps the energy of a spectral simulation") {
 
 TEST_CASE("the torque between turning cylinders is Couette's") {
   constexpr int height = 16;
-  constexpr double outer = 30;
   constexpr double speed = 1e-3;
-  const Domain domain(
-      {.width = 60, .height = height, .periodic = true, .inside = [](const Point& at) { return at.radius() < outer; }});
-  for (const std::pair<double, double>& each : {std::pair{15.0, 0.1}, {11.6, 1.0 / 6}, {18.3, 0.04}}) {
-    const double inner = each.first;
-    const double viscosity = each.second;
+  struct Gap {
+    double inner, outer, viscosity;
+  };
+  // The surface acts up to 0.2 cells further out, the more so in a thin liquid, which therefore gets the finer grid.
+  for (const Gap& gap : {Gap{15, 30, 0.1}, Gap{11.6, 30, 1.0 / 6}, Gap{24.4, 40, 0.04}}) {
+    const double inner = gap.inner;
+    const double outer = gap.outer;
+    const double viscosity = gap.viscosity;
+    const Domain domain(
+        {.width = static_cast<int>(2 * outer), .height = height, .periodic = true, .inside = [outer](const Point& at) {
+           return at.radius() < outer;
+         }});
     const int around = static_cast<int>(8 * inner);
     std::vector<Marker> markers;
     for (int i = 0; i < around * height; ++i) {
@@ -86,8 +92,6 @@ TEST_CASE("the torque between turning cylinders is Couette's") {
       if (step >= steps - averaged) torque += now / averaged;
     }
     CAPTURE(inner);
-    MESSAGE((torque /
-             (4 * pi * viscosity * speed * inner * inner * outer * outer * height / (outer * outer - inner * inner))));
     CHECK(torque == within(0.03, 4 * pi * viscosity * speed * inner * inner * outer * outer * height /
                                      (outer * outer - inner * inner)));
   }
