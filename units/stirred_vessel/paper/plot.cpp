@@ -59,7 +59,7 @@ struct Panel {
 
 std::string againstShear(const Panel& panel, std::span<const PaperResult> results) {
   constexpr int pointsToDecade = 40;
-  std::string svg = panel.frame("All cases against the mean shear in 1/s, with the law in grey",
+  std::string svg = panel.frame("Against the mean shear in 1/s; the law in grey",
                                 [](double shear) { return fmt::format("{:g}", shear); });
   const Cementation law;
   std::string curve;
