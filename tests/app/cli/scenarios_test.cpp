@@ -120,6 +120,7 @@ TEST_CASE("renaming a unit or a preset reaches into the scenarios") {
 
 TEST_CASE("a change without effect is named, with what overrides it") {
   Project project = with(example("bayer_circuit"), {"T1.agglomeration.factor=2", "T2.agglomeration.factor=2"});
+  project.root().erase("studies");  // or each check would tell of its saved sweep too
   project.root()["variables"] = parseJson(R"({"unread": 1, "idle": 1, "used": 2500})");
   project = with(project, {"T4.agglomeration.factor==idle", "T1.volume==used"});
   const auto warnings = [&](const std::string& setting) { return run(project, "check", {"--set", setting}).err; };
