@@ -1,4 +1,5 @@
 #include "tests/app/gui/canvas/board.hpp"
+#include "tests/support/testing.hpp"
 #include "units/common.hpp"
 
 namespace gibbsflow::testing {
