@@ -1,4 +1,5 @@
 #include "core/studies/study_reader.hpp"
+#include "core/base/system.hpp"
 
 #include <fmt/core.h>
 
@@ -82,6 +83,12 @@ double StudyReader::quantity(const Value& written, const Tag& tag) const {
   } catch (const QuantityError& error) {
     refuse(written, tag.text, error.what());
   }
+}
+
+std::filesystem::path StudyReader::dataFile() const {
+  const Value& name = required(root(), "data");
+  if (name.text().empty()) refuse(name, "", "\"data\" is the name of a CSV or xlsx file");
+  return flowsheet().project().path().parent_path() / pathFromUtf8(name.text());
 }
 
 Tag StudyReader::anyTag(const Value& item) const {

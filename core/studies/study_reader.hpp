@@ -30,6 +30,8 @@ class StudyReader {
   bool flag(const Value& group, std::string_view key) const;
   /// A number, or text with a unit, in the tag's default unit.
   double quantity(const Value& written, const Tag& tag) const;
+  /// The file at the key "data", for programs written against 0.2. `tableSourceOf` also takes sheets and pasted rows.
+  std::filesystem::path dataFile() const;
 
   /// These take "T1.volume" or {"tag": "T1.volume"}.
   Tag anyTag(const Value& item) const;
