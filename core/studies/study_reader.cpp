@@ -1,5 +1,4 @@
 #include "core/studies/study_reader.hpp"
-#include "core/base/system.hpp"
 
 #include <fmt/core.h>
 
@@ -7,6 +6,7 @@
 #include <cmath>
 
 #include "core/base/messages/suggest.hpp"
+#include "core/base/system.hpp"
 #include "core/model/parameters/quantity.hpp"
 #include "core/model/project/json.hpp"
 #include "core/studies/settings.hpp"
