@@ -41,11 +41,18 @@ class Walk {
     for (const std::size_t stream : diagram_.units[unit].outlets) {
       const std::optional<std::size_t> to = diagram_.streams[stream].to;
       if (!to || recycles_[stream]) continue;
-      const bool divides = diagram_.units[*to].outlets.size() > 1;  // seed returns to tanks, not to separators
       if (--lacking_[*to] == 0) take(*to);
-      const bool beside = diagram_.streams[stream].port > 0;  // a coolant does not set a row going from its middle
-      if (!done_[*to] && !beside) waiting_.emplace(divides, nearestFirst_ ? order_.size() : 0, *to);
+      if (!done_[*to] && !entersBeside(stream)) waiting_.emplace(divides(*to), nearestFirst_ ? order_.size() : 0, *to);
     }
+  }
+
+  /// As a coolant does, which must not set a row going from its middle.
+  bool entersBeside(std::size_t stream) const { return diagram_.streams[stream].port > 0; }
+
+  /// Seed returns to tanks, not to separators. An exchanger has two outlets, but is no separator.
+  bool divides(std::size_t unit) const {
+    return diagram_.units[unit].outlets.size() > 1 &&
+           std::ranges::none_of(diagram_.units[unit].inlets, [this](std::size_t s) { return entersBeside(s); });
   }
 
   void breakLoop() {
