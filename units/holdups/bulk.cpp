@@ -74,10 +74,13 @@ double swelling(const Shell& shell, const Contents& contents, const Reaction& re
 double passedOn(const Shell& shell, const Reaction& reaction, double gained, Overflow overflow) {
   constexpr double firmness = 10;
   constexpr double spillPerHour = 1000;
+  constexpr double mostExtra = 0.01;  // full tanks pass flow on at once, so a recycle would multiply this without end
   const double passed = overflow.share * std::max(gained, 0.0);
   const double kept = std::max(overflow.level, dampLevel) * shell.capacity;
   const double surplus = reaction.volume / kept - 1;
-  return passed * std::max(1 + firmness * surplus, 0.0) + (surplus > 0 ? spillPerHour * surplus * surplus * kept : 0);
+  if (surplus <= 0) return passed * std::max(1 + firmness * surplus, 0.0);
+  const double extra = firmness * surplus / (1 + firmness * surplus / mostExtra);
+  return passed * (1 + extra) + spillPerHour * surplus * surplus * kept;
 }
 
 }  // namespace

@@ -204,3 +204,14 @@ TEST_CASE("generated plants run through a step and a start-up") {
     CHECK_MESSAGE(fault.empty(), seed, ": ", fault);
   }
 }
+
+TEST_CASE("tanks inside a recycle that are made much smaller spill their surplus, and lose nothing") {
+  for (const char* tag : {"T1.volume", "grower.volume"}) {
+    CAPTURE(tag);
+    const Course run =
+        course(with(example("bayer_circuit"), {"size_grid.refine=1"}), {.times = {5, 10}, .changes = {{5, tag, 1000}}});
+    CHECK(std::max(value(run.rows[0], "T1.level"), value(run.rows[0], "T5.level")) > 2);
+    for (const char* level : {"T1.level", "T5.level"}) CHECK(value(run.rows[1], level) == within(1e-6, 1));
+    CHECK(run.worstMassError() < 1e-6);
+  }
+}
