@@ -6,6 +6,7 @@
 #include "core/base/text/folding.hpp"
 #include "core/import/cell_words.hpp"
 #include "core/import/table_filler.hpp"
+#include "core/import/times.hpp"
 
 namespace gibbsflow {
 namespace {
@@ -101,19 +102,30 @@ void split(char delimiter, std::string_view text, const FieldSink& sink) {
   }
 }
 
+/// With nothing but units between them. A range counts as one, and the name "Row 1 tank 2" has none in a row.
+bool hasNumbersInARow(std::string_view field) {
+  int numbers = 0;
+  for (; !field.empty() && numbers < 2; field.remove_prefix(field.empty() ? 0 : 1)) {
+    const std::string_view word = takeUntil(field, " ");
+    if (isNumber(word)) {
+      ++numbers;
+    } else if (word == "-" || word == "–" || word == "to") {
+      --numbers;
+    } else if (!word.empty() && !belongTogether("1", word, false)) {
+      numbers = 0;
+    }
+  }
+  return numbers > 1;
+}
+
 /// Whether a field still holds several: what the wrong delimiter makes of 45,5;12,3. The name A|B.volume does not.
 bool isTorn(std::string_view field, char delimiter) {
   if (field.find_first_of("\t;") != npos) return true;
   if (const std::size_t bar = field.find('|'); bar != npos) {
     return isNumber(stripSpaces(field.substr(0, bar))) || isNumber(stripSpaces(field.substr(field.rfind('|') + 1)));
   }
-  if (delimiter != ',') return false;
-  int numbers = 0;
-  for (; !field.empty(); field.remove_prefix(field.empty() ? 0 : 1)) {
-    const std::string_view word = takeUntil(field, " ");
-    numbers += isNumber(word) - (word == "-" || word == "–" || word == "to");
-  }
-  return numbers > 1;
+  return delimiter == ',' && hasNumbersInARow(field) && !timestampIn(field) &&
+         !timestampIn(field, DateOrder::monthFirst) && !durationIn(field, DecimalMark::point);
 }
 
 /// What a delimiter makes of a text, in the rows that it splits.

@@ -2,6 +2,7 @@
 
 #include <random>
 
+#include "core/import/delimited.hpp"
 #include "tests/support/testing.hpp"
 
 namespace gibbsflow {
@@ -11,6 +12,16 @@ using Hours = std::vector<std::optional<double>>;
 
 TimeColumn column(const std::string& rows, std::string_view unit = {}) {
   return readTimeColumn(parseTables("time;x\n" + rows, "t.csv").front(), 0, 1, unit);
+}
+
+TEST_CASE("numbers within a date, a duration or a name do not hide the commas between cells") {
+  for (const std::string cell : {"13 Jan 2026 06:00", "Jan 13 2026", "1 d 6 h", "Row 1 tank 2"}) {
+    CAPTURE(cell);
+    const Table table = parseDelimited("time,T1.temperature\n" + cell + ",76.5\n" + cell + ",74.5\n", "log.csv");
+    CHECK(table.delimiter == ',');
+    CHECK(table.cell(1, 0).text == cell);
+  }
+  CHECK(parseDelimited("size mass\n45 um 12,3\n63 um 20,1\n75 um 30,2\n", "sieves.txt").delimiter == ' ');
 }
 
 TEST_CASE("a duration is read in hours") {
