@@ -106,7 +106,8 @@ error in time, and leaves out the error of the grid: see finding 8.
 ## The eight findings
 
 The bounds in brackets are our reading of the paper's words. Series of the Rushton turbine have the crude collision constant,
-and those of the pitched blade the refined one.
+and those of the pitched blade the refined one. Each series takes a case on its finest grid, as the paper did, so a trend
+with size that is smaller than the change in finding 8 may come from the grid.
 
 {}
 ## The cases
