@@ -46,9 +46,10 @@ ImplicitSweep::ImplicitSweep(const Circuit& circuit, double gamma)
       inletChange_(circuit.rowCount()),
       outflowChange_(circuit.rowCount()) {
   std::vector<bool> needed(streams_.size());
-  const std::vector<const Station*> order = circuit.flows().order();
-  for (auto at = order.rbegin(); at != order.rend(); ++at) {
-    const Station& station = **at;
+  std::vector<const Station*> upstream = circuit.flows().order();
+  std::ranges::reverse(upstream);
+  for (const Station* each : upstream) {
+    const Station& station = *each;
     bool matters = false;
     for (std::size_t k = 0; k < station.placed->outletNames.size(); ++k)
       matters = matters || needed[station.placed->firstOutlet + k];

@@ -72,10 +72,10 @@ class Outfitter {
       plant_.root()["streams"][coolant] = Value::object({{"from", "river"}});
     }
     std::vector<std::string> cooled{oneOf(tanks), oneOf(tanks), oneOf(tanks)};
-    for (auto tank = tanks.rbegin(); tank != tanks.rend(); ++tank) {
-      if (std::ranges::count(cooled, *tank) == 0) continue;
-      const std::string name = "E_" + *tank;
-      insert(name, "to_" + *tank, ".hot", R"({"type": "heat_exchanger"})")["ua"] = flow * between(0.02, 0.2);
+    for (const std::string& tank : std::vector(tanks.rbegin(), tanks.rend())) {
+      if (std::ranges::count(cooled, tank) == 0) continue;
+      const std::string name = "E_" + tank;
+      insert(name, "to_" + tank, ".hot", R"({"type": "heat_exchanger"})")["ua"] = flow * between(0.02, 0.2);
       plant_.set(coolant + ".to", name + ".cold");
       coolant = name + "_coolant";
       plant_.root()["streams"][coolant] = Value::object({{"from", name + ".cold"}});

@@ -21,13 +21,12 @@ std::vector<SizeClass> classesOf(const std::vector<Level>& levels, SizeEdge edge
     const Level& level = levels[i];
     const double finer = i > 0 ? levels[i - 1].size : 0;
     const double coarser = i < last ? levels[i + 1].size : HUGE_VAL;
+    const bool under = level.bound == Bound::under;
     if (level.upper) {
       classes.push_back({level.size, *level.upper});
-    } else if (level.bound == Bound::under) {
-      classes.push_back({finer, level.size});
-    } else if (edge == SizeEdge::lower || level.bound == Bound::over) {
+    } else if (!under && (edge == SizeEdge::lower || level.bound == Bound::over)) {
       classes.push_back({level.size, coarser});
-    } else if (edge == SizeEdge::upper || level.size == 0) {
+    } else if (under || edge == SizeEdge::upper || level.size == 0) {
       classes.push_back({finer, level.size});
     } else {
       const double down = std::sqrt(finer > 0 ? finer / level.size : level.size / coarser);

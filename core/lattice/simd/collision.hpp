@@ -42,7 +42,7 @@ HWY_INLINE Plane readPlane(const Slots& slots, int z) {
   return {along + across, (upUp - downDown) + (upDown - downUp), (upUp - downDown) - (upDown - downUp), along - across};
 }
 
-void gather(const Slots& slots, const Slots& ahead, int begin, int end, Moments& moments) {
+inline void gather(const Slots& slots, const Slots& ahead, int begin, int end, Moments& moments) {
   const Rows rows(moments);
   const int height = moments.height;
   for (int next = begin; next < end; next += lanes) {
@@ -147,7 +147,7 @@ struct Writer {
   int z;
 };
 
-void scatter(const Slots& slots, const Slots& ahead, Moments& moments) {
+inline void scatter(const Slots& slots, const Slots& ahead, Moments& moments) {
   const Rows rows(moments);
   const int height = moments.height;
   for (int next = 0; next < height; next += lanes) {
@@ -170,7 +170,7 @@ struct Discarded {
   Vector energy;
 };
 
-void audit(const Slots& slots, Moments& moments) {
+inline void audit(const Slots& slots, Moments& moments) {
   const Rows rows(moments);
   for (int next = 0; next < moments.height; next += lanes) {
     const int z = startOf(next, moments.height);

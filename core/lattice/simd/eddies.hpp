@@ -3,7 +3,7 @@ namespace gibbsflow::lattice::HWY_NAMESPACE {
 
 /// The strain follows from the stress π in the cell itself: S = 3 Q/(2 τ) with Q = √(2 πij πij). With
 /// τ = 1/2 + 3 (ν + C² S), that is a quadratic in the relaxation time τ.
-void relax(const Slots& ahead, float viscosity, Moments& moments) {
+inline void relax(const Slots& ahead, float viscosity, Moments& moments) {
   const Rows rows(moments);
   const int height = moments.height;
   const Vector molecular = all(0.5F + 3 * viscosity);

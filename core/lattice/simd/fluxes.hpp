@@ -2,8 +2,8 @@
 #ifdef HWY_NAMESPACE
 namespace gibbsflow::lattice::HWY_NAMESPACE {
 
-void crossFaces(std::array<const float*, 2> velocity, std::array<const float*, 2> carrier, const float* open,
-                float steps, int count, Faces faces) {
+inline void crossFaces(std::array<const float*, 2> velocity, std::array<const float*, 2> carrier, const float* open,
+                       float steps, int count, Faces faces) {
   const Vector levelling = all(0.2F);      // of a difference in carrier, in one step; up to 0.25 cannot overshoot
   const Vector largestShare = all(0.49F);  // of a cell through one face, so that its two faces never empty it
   for (int z = 0; z < count; z += lanes) {
@@ -23,7 +23,7 @@ HWY_INLINE Vector limitedSlope(Vector a, Vector b) {
   return hn::Min(hn::Max(all(0.5F) * (a + b), lowest + lowest), highest + highest);
 }
 
-void faceValues(std::array<const float*, 4> values, const float* reach, int count, float* crossing) {
+inline void faceValues(std::array<const float*, 4> values, const float* reach, int count, float* crossing) {
   for (int z = 0; z < count; z += lanes) {
     const Vector low = load(values[1] + z), high = load(values[2] + z);
     const Vector distance = load(reach + z);
@@ -33,8 +33,8 @@ void faceValues(std::array<const float*, 4> values, const float* reach, int coun
   }
 }
 
-void moveValues(std::array<const float*, 2> flux, std::array<const float*, 2> crossing, const float* carrier, int count,
-                float* values) {
+inline void moveValues(std::array<const float*, 2> flux, std::array<const float*, 2> crossing, const float* carrier,
+                       int count, float* values) {
   for (int z = 0; z < count; z += lanes) {
     // As differences from the cell's own value, so that a uniform one stays so to the last bit.
     const Vector own = load(values + z);
@@ -44,12 +44,12 @@ void moveValues(std::array<const float*, 2> flux, std::array<const float*, 2> cr
   }
 }
 
-void moveCarrier(std::array<const float*, 2> flux, int count, float* carrier) {
+inline void moveCarrier(std::array<const float*, 2> flux, int count, float* carrier) {
   for (int z = 0; z < count; z += lanes)
     store(load(carrier + z) + (load(flux[0] + z) - load(flux[1] + z)), carrier + z);
 }
 
-void join(const float* strain, const float* rates, int count, float* lost) {
+inline void join(const float* strain, const float* rates, int count, float* lost) {
   const hn::RebindToSigned<Floats> whole;
   for (int z = 0; z < count; z += lanes) {
     const auto bits = hn::ShiftRight<StrainBins::droppedBits>(hn::BitCast(whole, load(strain + z)));
