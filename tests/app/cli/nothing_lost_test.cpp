@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <map>
+
 #include "core/model/project/project.hpp"
 #include "tests/support/host.hpp"
 

@@ -28,7 +28,7 @@ Type* instance = nullptr;
 #define METHOD(type, name, ...) USE(instance<type>->name(PASSED), __VA_ARGS__)
 #define CONSTRUCTOR(type, ...) USE(delete new type(PASSED), __VA_ARGS__)
 
-void useEveryName() {
+void useEveryName() {  // NOLINT(readability-function-size): a generated list
 #include "names-0.2.0.inc"
 }
 

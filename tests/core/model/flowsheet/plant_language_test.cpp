@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/model/flowsheet/tag_labels.hpp"
 #include "core/model/parameters/display_units.hpp"
 #include "core/model/parameters/labels.hpp"
