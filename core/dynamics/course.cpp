@@ -249,8 +249,9 @@ class Run {
     now.seconds = flowsheet().buildSeconds() + std::chrono::duration<double>(Clock::now() - began_).count();
     warnOfGridTop(now);
     if (constexpr double mostImbalance = 1e-6; now.massError() > mostImbalance) {
+      constexpr double uselessImbalance = 1e-4;
       now.messages.push_back(
-          {Severity::warning, "solver.mass_error",
+          {now.massError() > uselessImbalance ? Severity::error : Severity::warning, "solver.mass_error",
            fmt::format("rates or recycles are so high that rounding leaves an imbalance of {:.1e}", now.massError())});
     }
     std::ranges::move(doubtsOfLiquorLaws(flowsheet(), now.streams, now.reports), std::back_inserter(now.messages));

@@ -101,6 +101,10 @@ std::vector<Variant> variantsInTime() {
   std::vector<Variant> all = variants();
   std::erase_if(all,
                 [](const Variant& each) { return each.name.starts_with("plug_flow") && each.name.ends_with("\""); });
+  // The example's rate is for a selection near 1. Times L³ it would break the largest particles within a millisecond.
+  for (Variant& each : all) {
+    if (each.name.ends_with(R"(breakage.selection.model "power")")) each.project.set("unit.breakage.rate", 1e-6);
+  }
   return all;
 }
 
