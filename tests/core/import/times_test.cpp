@@ -1,5 +1,6 @@
 #include "core/import/times.hpp"
 
+#include <algorithm>
 #include <random>
 
 #include "core/import/delimited.hpp"

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "core/studies/tag_sheet.hpp"
 
 #include <fmt/core.h>
