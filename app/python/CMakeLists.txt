@@ -41,6 +41,8 @@ gibbsflow_python_package(gibbsflow_python python)
 if(GIBBSFLOW_TESTS AND NOT GIBBSFLOW_SANITIZE)
   gibbsflow_python_package(gibbsflow_python_sanitized python-sanitized)
   target_compile_options(gibbsflow_python_sanitized PRIVATE -O0 -fsanitize=address,undefined -fno-sanitize-recover=all)
+  # pybind11 catches a thread's exit by a reference that is null by design. A real use of null still crashes.
+  target_compile_options(gibbsflow_python_sanitized PRIVATE -fno-sanitize=null)
   target_link_options(gibbsflow_python_sanitized PRIVATE -fsanitize=address,undefined)
   set_target_properties(gibbsflow_python_sanitized PROPERTIES EXPORT_COMPILE_COMMANDS OFF) # or lint would read them twice
 endif()
